@@ -1,0 +1,56 @@
+//! C99 headers: one for each panel, one of shared types, and an index.
+
+mod panel;
+mod text;
+mod types;
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use panelc_lang::checked::Panel;
+
+use crate::data::{self, Node};
+use crate::{Error, File, NOTICE};
+
+const TYPES_HEADER: &str = "panelc_types.h";
+const INDEX_HEADER: &str = "panelc_panels.h";
+
+pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
+    let ty = data::panel_type();
+    let mut files = vec![File::shared(TYPES_HEADER, types::header(&ty)), File::shared(INDEX_HEADER, index(panels))];
+    // C has one namespace, so names that are joined with `_` can meet, even across panels.
+    let mut owners = BTreeMap::new();
+    for panel in panels {
+        let header = panel::Header::of(panel, Node { ty: &ty, value: &data::panel_value(panel) });
+        for symbol in header.symbols {
+            if let Some(other) = owners.insert(symbol.clone(), &panel.id) {
+                let message =
+                    format!("the C name {symbol} is also used by panel `{other}`: rename a panel or one of its parts");
+                return Err(Error { panel: panel.id.clone(), message });
+            }
+        }
+        files.push(File::of(panel, format!("{}.h", panel.id), header.text));
+    }
+    Ok(files)
+}
+
+fn index(panels: &[Panel]) -> String {
+    let mut body = format!("#include \"{TYPES_HEADER}\"\n\n");
+    for panel in panels {
+        let _ = writeln!(body, "#include \"{}.h\"", panel.id);
+    }
+    let _ = write!(body, "\n#define PANELC_PANEL_COUNT {}\n\n", panels.len());
+    body += "/* Every panel, by id, and then NULL. */\nstatic const struct panelc_panel *const panelc_panels[] = {\n";
+    for panel in panels {
+        let _ = writeln!(body, "    &{},", panel::prefix(panel));
+    }
+    body += "    NULL\n};\n\n";
+    body += include_str!("shared/lookup.h");
+    guarded(&["Every panel, and the look-up by EDID.".to_owned()], "PANELC_PANELS_H", &body)
+}
+
+/// A whole header: its opening comment, then `body` inside an include guard.
+fn guarded(description: &[String], guard: &str, body: &str) -> String {
+    let comment = text::block_comment([NOTICE.to_owned(), String::new()].iter().chain(description));
+    format!("{comment}\n#ifndef {guard}\n#define {guard}\n\n{}\n\n#endif\n", body.trim_end())
+}

@@ -1,0 +1,22 @@
+/*
+ * Whether an EDID read from hardware is that of this panel: its first 128 bytes have a good
+ * checksum, and the panel's header, manufacturer and product code. Nothing else is compared,
+ * since units of one model differ in date, serial number and even timing.
+ */
+static inline bool panelc_matches_edid(const struct panelc_panel *panel, const uint8_t *edid,
+                                       size_t length)
+{
+    unsigned sum = 0;
+    size_t offset;
+
+    if (!panel->edid || !edid || length < 128) {
+        return false;
+    }
+    for (offset = 0; offset < 128; offset++) {
+        if (offset < 12 && edid[offset] != panel->edid[offset]) {
+            return false;
+        }
+        sum += edid[offset];
+    }
+    return sum % 256 == 0;
+}

@@ -1,0 +1,56 @@
+//! Text and names as C takes them.
+
+use std::fmt::Write;
+
+use panelc_lang::names::snake_case;
+
+/// A string literal in plain ASCII, with no trigraph in it.
+pub(super) fn string(text: &str) -> String {
+    let mut literal = String::from('"');
+    for byte in text.bytes() {
+        match byte {
+            b'"' | b'\\' | b'?' => literal.extend(['\\', byte.into()]),
+            b' '..=b'~' => literal.push(byte.into()),
+            // Unlike a hex escape, an octal one cannot swallow the digit after it.
+            _ => drop(write!(literal, "\\{byte:03o}")),
+        }
+    }
+    literal + "\""
+}
+
+/// A number that can stand anywhere in an expression.
+pub(super) fn integer(value: i128) -> String {
+    if value < 0 { format!("({value})") } else { value.to_string() }
+}
+
+/// One line that can neither end its comment, start another, nor join the next line.
+fn inert(line: &str) -> String {
+    let line = line.replace("*/", "* /").replace("/*", "/ *").replace("??", "? ? ");
+    if line.ends_with('\\') { line + "." } else { line }
+}
+
+pub(super) fn block_comment<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
+    let lines: String =
+        lines.into_iter().map(|line| format!("{}\n", format!(" * {}", inert(line)).trim_end())).collect();
+    format!("/*\n{lines} */\n")
+}
+
+/// A comment on lines of its own.
+pub(super) fn comment(text: &str, indent: &str) -> String {
+    match crate::remarks::wrap(text, indent.len() + "/*  */".len()).as_slice() {
+        [line] => format!("{indent}/* {} */\n", inert(line)),
+        lines => block_comment(lines).lines().map(|line| format!("{indent}{line}\n")).collect(),
+    }
+}
+
+/// `panelc_power_interval` for `PowerInterval`.
+pub(super) fn type_name(camel_case: &str) -> String {
+    let words: String =
+        camel_case.chars().flat_map(|c| c.is_uppercase().then_some('_').into_iter().chain([c])).collect();
+    format!("panelc_{}", snake_case(&words))
+}
+
+/// `PANELC_MAPPING_JEIDA_18`.
+pub(super) fn variant(choice: &str, word: &str) -> String {
+    format!("{}_{}", type_name(choice), snake_case(word)).to_ascii_uppercase()
+}

@@ -1,0 +1,66 @@
+//! The header of shared types.
+
+use std::fmt::Write;
+
+use panelc_lang::Integer;
+
+use super::text::{comment, type_name, variant};
+use crate::data::{Choice, MemberType, RecordType, Type};
+
+const INDENT: &str = "    ";
+
+pub(super) fn header(panel: &Type) -> String {
+    let mut parts = vec![include_str!("shared/range.h").to_owned()];
+    parts.extend(panel.declarations().into_iter().filter_map(|ty| match ty {
+        Type::Choice(choice) => Some(choice_macros(choice)),
+        Type::Record(record) => Some(structure(record)),
+        _ => None,
+    }));
+    parts.push(include_str!("shared/matches.h").to_owned());
+    super::guarded(&["The types that every panel's header uses.".to_owned()], "PANELC_TYPES_H", &parts.join("\n"))
+}
+
+/// Macros, since `#if` cannot see an enum. They count from 1, since `#if` takes an unknown name for 0.
+fn choice_macros(choice: &Choice) -> String {
+    let mut text = comment(choice.doc, "");
+    for ((word, doc), number) in choice.variants.iter().zip(1..) {
+        let _ = writeln!(text, "#define {} {number} /* {doc} */", variant(choice.name, word));
+    }
+    text
+}
+
+fn structure(record: &RecordType) -> String {
+    let members: String = record.members.iter().map(member).collect();
+    format!("{}struct {} {{\n{members}}};\n", comment(record.doc, ""), type_name(record.name))
+}
+
+fn member(MemberType { name, doc, ty }: &MemberType) -> String {
+    let (inner, absent) = match ty {
+        Type::Optional(inner) if matches!(**inner, Type::Text | Type::Bytes) => (&**inner, " May be NULL."),
+        Type::Optional(inner) => (&**inner, " May be PANELC_NOT_STATED."),
+        _ => (ty, ""),
+    };
+    let choices = if let Type::Choice(choice) = inner {
+        format!(" One of {}_*.", variant(choice.name, "").trim_end_matches('_'))
+    } else {
+        String::new()
+    };
+    let declaration = match inner {
+        Type::Integer(Integer::U64) => format!("int64_t {name};"),
+        Type::Integer(_) | Type::Choice(_) => format!("int32_t {name};"),
+        Type::Flag => format!("bool {name};"),
+        Type::Text => format!("const char *{name};"),
+        Type::Bytes => format!("const uint8_t *{name};\n{INDENT}size_t {name}_length;"),
+        Type::Range(Integer::U64) => format!("struct panelc_range64 {name};"),
+        Type::Range(_) => format!("struct panelc_range {name};"),
+        Type::Record(record) => format!("struct {} {name};", type_name(record.name)),
+        Type::List(item) => {
+            format!(
+                "const struct {} *{name};\n{INDENT}size_t {name}_count;",
+                type_name(item.name().unwrap_or_default())
+            )
+        }
+        Type::Optional(_) => unreachable!("options do not nest"),
+    };
+    format!("{}{INDENT}{declaration}\n", comment(&format!("{doc}{choices}{absent}"), INDENT))
+}

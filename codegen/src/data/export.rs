@@ -1,0 +1,136 @@
+//! How Rust values become the tree.
+
+use panelc_lang::checked::*;
+use panelc_lang::{Integer, Keyword};
+
+use super::{Choice, MemberType, Record, RecordType, Type, Value};
+
+pub(super) trait Export {
+    fn ty() -> Type;
+
+    fn value(self) -> Value;
+}
+
+/// A struct of the generated code. One description gives both its type and its values.
+pub(super) trait Describe: Sized {
+    const NAME: &'static str;
+    const DOC: &'static str;
+
+    fn describe(members: &mut Members<Self>);
+
+    /// See [`Record::key`].
+    fn key(&self) -> Option<String> {
+        None
+    }
+}
+
+/// Gathers the values of `of`, or the types if there is none.
+pub(super) struct Members<'a, T> {
+    of: Option<&'a T>,
+    types: Vec<MemberType>,
+    values: Vec<Value>,
+}
+
+impl<'a, T> Members<'a, T> {
+    pub(super) fn add<V: Export>(&mut self, name: &str, doc: &str, get: impl FnOnce(&'a T) -> V) {
+        match self.of {
+            Some(of) => self.values.push(get(of).value()),
+            None => self.types.push(MemberType { name: name.into(), doc: doc.into(), ty: V::ty() }),
+        }
+    }
+
+    pub(super) fn range(&mut self, name: &str, doc: &str, integer: Integer, get: impl FnOnce(&'a T) -> Limits) {
+        match self.of {
+            Some(of) => self.values.push(Value::Range(get(of))),
+            None => self.types.push(MemberType { name: name.into(), doc: doc.into(), ty: Type::Range(integer) }),
+        }
+    }
+
+    /// A range for each field of a table, named for the field and its unit.
+    pub(super) fn table<K: TableKind + 'a>(&mut self, get: impl FnOnce(&'a T) -> &'a Table<K>) {
+        if let Some(of) = self.of {
+            return self.values.extend(get(of).iter().map(|(_, limits)| Value::Range(*limits)));
+        }
+        for (field, measure) in K::fields().filter_map(|field| Some((field, field.measure()?))) {
+            let (name, doc) = match measure.suffix {
+                "" => (field.name.to_owned(), field.meaning().to_owned()),
+                suffix => (format!("{}_{suffix}", field.name), format!("{} In {}.", field.meaning(), measure.unit)),
+            };
+            self.types.push(MemberType { name, doc, ty: Type::Range(measure.integer) });
+        }
+    }
+}
+
+impl<T: Describe> Export for &T {
+    fn ty() -> Type {
+        let mut members = Members { of: None, types: Vec::new(), values: Vec::new() };
+        T::describe(&mut members);
+        Type::Record(RecordType { name: T::NAME, doc: T::DOC, members: members.types })
+    }
+
+    fn value(self) -> Value {
+        let mut members = Members { of: Some(self), types: Vec::new(), values: Vec::new() };
+        T::describe(&mut members);
+        Value::Record(Record { key: self.key(), members: members.values })
+    }
+}
+
+impl<T: Describe> Export for &[T] {
+    fn ty() -> Type {
+        Type::List(Box::new(<&T>::ty()))
+    }
+
+    fn value(self) -> Value {
+        Value::List(self.iter().map(Export::value).collect())
+    }
+}
+
+impl<V: Export> Export for Option<V> {
+    fn ty() -> Type {
+        Type::Optional(Box::new(V::ty()))
+    }
+
+    fn value(self) -> Value {
+        Value::Optional(self.map(|value| Box::new(value.value())))
+    }
+}
+
+macro_rules! scalars {
+    ($($scalar:ty => $ty:expr, $value:expr;)*) => {$(
+        impl Export for $scalar {
+            fn ty() -> Type {
+                $ty
+            }
+
+            fn value(self) -> Value {
+                $value(self.into())
+            }
+        }
+    )*};
+}
+
+scalars! {
+    u32 => Type::Integer(Integer::U32), Value::Integer;
+    u64 => Type::Integer(Integer::U64), Value::Integer;
+    bool => Type::Flag, Value::Flag;
+    &str => Type::Text, Value::Text;
+    Vec<u8> => Type::Bytes, Value::Bytes;
+}
+
+macro_rules! choices {
+    (may_grow: $may_grow:literal, $($keyword:ty),*) => {$(
+        impl Export for $keyword {
+            fn ty() -> Type {
+                let variants = Self::VARIANTS.iter().map(|&(_, word, doc)| (word, doc)).collect();
+                Type::Choice(Choice { name: Self::NAME, doc: Self::MEANING, variants, may_grow: $may_grow })
+            }
+
+            fn value(self) -> Value {
+                Value::Choice(self.word())
+            }
+        }
+    )*};
+}
+
+choices!(may_grow: true, Subpixels, InterfaceKind, Mapping, SyncMode, BacklightKind, PinFunction);
+choices!(may_grow: false, Normally, Polarity, Sign, Transition);

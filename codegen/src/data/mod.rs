@@ -1,0 +1,144 @@
+//! A panel as a tree of named values, and the types of that tree.
+//!
+//! The C and Rust back ends both print this, which is why they hold the same content under the same names.
+
+mod export;
+mod records;
+
+use panelc_lang::Integer;
+use panelc_lang::checked::{Limits, Panel};
+
+use export::Export;
+
+#[derive(Clone)]
+pub(crate) enum Type {
+    Integer(Integer),
+    Flag,
+    Text,
+    Bytes,
+    Range(Integer),
+    Choice(Choice),
+    Record(RecordType),
+    Optional(Box<Type>),
+    List(Box<Type>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Choice {
+    pub name: &'static str,
+    pub doc: &'static str,
+    /// Each word with its meaning.
+    pub variants: Vec<(&'static str, &'static str)>,
+    /// Whether a later release may add variants.
+    pub may_grow: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct RecordType {
+    pub name: &'static str,
+    pub doc: &'static str,
+    pub members: Vec<MemberType>,
+}
+
+#[derive(Clone)]
+pub(crate) struct MemberType {
+    pub name: String,
+    pub doc: String,
+    pub ty: Type,
+}
+
+pub(crate) enum Value {
+    Integer(i128),
+    Flag(bool),
+    Text(String),
+    Bytes(Vec<u8>),
+    Range(Limits),
+    /// The word of a variant.
+    Choice(&'static str),
+    Record(Record),
+    Optional(Option<Box<Value>>),
+    List(Vec<Value>),
+}
+
+pub(crate) struct Record {
+    /// What names it in a list, such as `supply_vdd`. `None` for a row of a plain table.
+    pub key: Option<String>,
+    /// In the order of [`RecordType::members`].
+    pub members: Vec<Value>,
+}
+
+/// A value with its type.
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'a> {
+    pub ty: &'a Type,
+    pub value: &'a Value,
+}
+
+pub(crate) fn panel_type() -> Type {
+    <&Panel>::ty()
+}
+
+pub(crate) fn panel_value(panel: &Panel) -> Value {
+    panel.value()
+}
+
+impl Type {
+    /// The records and choices in this type, each once, and each before whatever holds it.
+    pub(crate) fn declarations(&self) -> Vec<&Type> {
+        let mut found = Vec::new();
+        self.collect(&mut found);
+        found
+    }
+
+    fn collect<'a>(&'a self, found: &mut Vec<&'a Type>) {
+        match self {
+            Self::Optional(inner) | Self::List(inner) => inner.collect(found),
+            Self::Record(record) => record.members.iter().for_each(|member| member.ty.collect(found)),
+            _ => {}
+        }
+        if self.name().is_some() && found.iter().all(|other| other.name() != self.name()) {
+            found.push(self);
+        }
+    }
+
+    /// In upper camel case, for a record or a choice.
+    pub(crate) fn name(&self) -> Option<&'static str> {
+        match self {
+            Self::Record(record) => Some(record.name),
+            Self::Choice(choice) => Some(choice.name),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The members of a record.
+    pub(crate) fn members(self) -> Vec<(&'a MemberType, Node<'a>)> {
+        let (Type::Record(ty), Value::Record(record)) = (self.ty, self.value) else { return Vec::new() };
+        ty.members.iter().zip(&record.members).map(|(member, value)| (member, Node { ty: &member.ty, value })).collect()
+    }
+
+    /// The items of a list, or the content of an optional value.
+    pub(crate) fn items(self) -> Vec<Node<'a>> {
+        match (self.ty, self.value) {
+            (Type::List(ty), Value::List(items)) => items.iter().map(|value| Node { ty, value }).collect(),
+            (Type::Optional(ty), Value::Optional(Some(value))) => vec![Node { ty, value }],
+            _ => Vec::new(),
+        }
+    }
+
+    pub(crate) fn key(self) -> Option<&'a str> {
+        if let Value::Record(record) = self.value { record.key.as_deref() } else { None }
+    }
+}
+
+/// The bounds of a range under their generated names.
+pub(crate) fn bounds(limits: &Limits) -> [(&'static str, Option<i64>); 5] {
+    [
+        ("min", limits.min),
+        ("typ", limits.typ),
+        ("max", limits.max),
+        ("absolute_min", limits.absolute_min),
+        ("absolute_max", limits.absolute_max),
+    ]
+}

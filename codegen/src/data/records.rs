@@ -1,0 +1,241 @@
+//! The structs of the generated code. Every name here is one that firmware depends on.
+
+use panelc_lang::Integer;
+use panelc_lang::checked::*;
+use panelc_lang::names::snake_case;
+
+use super::export::{Describe, Members};
+
+const NAME_IN_SPEC: &str = "Its name in the spec.";
+const ASSUMED: &str = "Whether it is assumed, not stated by the datasheet.";
+
+fn key(kind: &str, name: &str) -> Option<String> {
+    Some(format!("{kind}_{}", snake_case(name)))
+}
+
+impl Describe for Panel {
+    const NAME: &str = "Panel";
+    const DOC: &str = "Everything that is known of one panel.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("id", "The name after `panel` in its spec.", |it| it.id.as_str());
+        m.add("vendor", "Who makes it.", |it| it.vendor.as_deref());
+        m.add("model", "The maker's part number.", |it| it.model.as_deref());
+        m.add("datasheet", "The document that was transcribed.", |it| it.datasheet.as_deref());
+        m.table(|it| &it.rows);
+        m.add("display", Display::DOC, |it| &it.display);
+        m.add("interface", Interface::DOC, |it| &it.interface);
+        m.add("timing", Timing::DOC, |it| &it.timing);
+        m.add("modes", "Concrete timings. The first is preferred.", |it| it.modes.as_slice());
+        m.add("optics", Table::<tables::Optics>::DOC, |it| &it.optics);
+        m.add("environment", Table::<tables::Environment>::DOC, |it| &it.environment);
+        m.add("mechanical", Table::<tables::Mechanical>::DOC, |it| &it.mechanical);
+        m.add("supplies", "The rails that the board supplies.", |it| it.supplies.as_slice());
+        m.add("inputs", "The logic signals that the board drives.", |it| it.inputs.as_slice());
+        m.add("backlight", Backlight::DOC, |it| &it.backlight);
+        m.add("connectors", "The connectors.", |it| it.connectors.as_slice());
+        m.add("power_intervals", "The rows of the power sequence.", |it| it.intervals.as_slice());
+        m.add("edid", "The bytes of its EDID.", |it| it.edid.as_ref().map(|edid| edid.bytes.clone()));
+    }
+}
+
+impl Describe for Display {
+    const NAME: &str = "Display";
+    const DOC: &str = "The pixels and their geometry.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("width_px", "Pixels across.", |it| it.resolution.map(|size| size[0]));
+        m.add("height_px", "Pixels down.", |it| it.resolution.map(|size| size[1]));
+        m.add("active_width_um", "The width of the picture, in micrometres.", |it| {
+            it.active_area.map(|size| size[0].0)
+        });
+        m.add("active_height_um", "The height of the picture, in micrometres.", |it| {
+            it.active_area.map(|size| size[1].0)
+        });
+        m.add("pitch_x_nm", "From one pixel to the next, in nanometres.", |it| it.pixel_pitch.map(|size| size[0].0));
+        m.add("pitch_y_nm", "From one line to the next, in nanometres.", |it| it.pixel_pitch.map(|size| size[1].0));
+        m.add("diagonal_um", "Across the picture, in micrometres.", |it| it.diagonal.map(|length| length.0));
+        m.add("depth_bits", "Bits for each colour of a pixel.", |it| it.depth);
+        m.add("subpixels", "The order of the colour stripes, from the left.", |it| it.subpixels);
+        m.add("normally", "What the panel shows when it is lit but not driven.", |it| it.normally);
+        m.add("surface", "The treatment of the front surface.", |it| it.surface.as_deref());
+    }
+}
+
+impl Describe for Interface {
+    const NAME: &str = "Interface";
+    const DOC: &str = "The video link.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("kind", "Which link it is.", |it| it.kind);
+        m.add("channels", "How many channels share the pixels.", |it| it.channels);
+        m.add("mapping", "How colour bits are laid on the data pairs.", |it| it.mapping);
+        m.add("sync", "Which signals the panel takes its timing from.", |it| it.sync);
+        m.range("channel_clock_hz", "The clock of one channel. In hertz.", Integer::U64, |it| it.channel_clock);
+        m.table(|it| &it.rows);
+    }
+}
+
+impl Describe for Timing {
+    const NAME: &str = "Timing";
+    const DOC: &str = "The limits on video timing, for the whole panel.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.table(|it| &it.rows);
+        m.add("horizontal", "Limits on a line, in pixel clocks.", |it| &it.horizontal);
+        m.add("vertical", "Limits on a frame, in lines.", |it| &it.vertical);
+    }
+}
+
+macro_rules! plain_tables {
+    ($($kind:ident: $doc:literal,)*) => {$(
+        impl Describe for Table<tables::$kind> {
+            const NAME: &str = stringify!($kind);
+            const DOC: &str = $doc;
+
+            fn describe(m: &mut Members<Self>) {
+                m.table(|it| it);
+            }
+        }
+    )*};
+}
+
+plain_tables! {
+    AxisLimits: "The limits on one axis, in pixel clocks or in lines.",
+    Optics: "Optical characteristics.",
+    Environment: "Temperature and humidity.",
+    Mechanical: "Outline and weight.",
+}
+
+impl Describe for Mode {
+    const NAME: &str = "Mode";
+    const DOC: &str = "One concrete timing.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("name", "Its name in the spec, or `typical` if the spec states no mode.", |it| it.name.as_str());
+        m.add("clock_hz", "The pixel clock of the whole panel, in hertz.", |it| it.clock.0);
+        m.add("channel_clock_hz", "The clock of one channel, in hertz.", |it| it.channel_clock.map(|clock| clock.0));
+        m.add("refresh_millihz", "The clock over the totals, in millihertz.", |it| it.refresh.0);
+        m.add("horizontal", "A line, in pixel clocks.", |it| &it.horizontal);
+        m.add("vertical", "A frame, in lines.", |it| &it.vertical);
+        m.add("assumed", ASSUMED, |it| it.assumed);
+    }
+
+    fn key(&self) -> Option<String> {
+        key("mode", &self.name)
+    }
+}
+
+impl Describe for Scan {
+    const NAME: &str = "Scan";
+    const DOC: &str = "One axis of a mode, in pixel clocks or in lines.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("active", "The part that carries the picture.", |it| it.active);
+        m.add("front_porch", "From the end of the picture to the sync pulse.", |it| it.front_porch);
+        m.add("sync", "The width of the sync pulse.", |it| it.sync);
+        m.add("back_porch", "From the end of the sync pulse to the picture.", |it| it.back_porch);
+        m.add("blanking", "Both porches and the sync pulse.", |it| it.blanking);
+        m.add("total", "Active plus blanking.", |it| it.total);
+        m.add("polarity", "The level of the sync signal during its pulse.", |it| it.polarity);
+    }
+}
+
+macro_rules! signals {
+    ($($kind:ident as $key:literal: $doc:literal,)*) => {$(
+        impl Describe for Signal<tables::$kind> {
+            const NAME: &str = stringify!($kind);
+            const DOC: &str = $doc;
+
+            fn describe(m: &mut Members<Self>) {
+                m.add("name", NAME_IN_SPEC, |it| it.name.as_str());
+                m.table(|it| &it.rows);
+            }
+
+            fn key(&self) -> Option<String> {
+                key($key, &self.name)
+            }
+        }
+    )*};
+}
+
+signals! {
+    Supply as "supply": "A rail that the board supplies.",
+    Input as "input": "A logic signal that the board drives.",
+}
+
+impl Describe for Backlight {
+    const NAME: &str = "Backlight";
+    const DOC: &str = "The light source.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("kind", "What it is, and so what the board has to provide.", |it| it.kind);
+        m.add("supply", "The name of the supply that feeds it.", |it| it.supply.as_deref());
+        m.add("pwm", "The name of the input that dims it.", |it| it.pwm.as_deref());
+        m.add("enable", "The name of the input that switches it on.", |it| it.enable.as_deref());
+        m.add("strings", "How many LED strings, or lamps, run in parallel.", |it| it.strings);
+        m.add("leds_per_string", "How many LEDs are in series in each string.", |it| it.leds_per_string);
+        m.table(|it| &it.rows);
+    }
+}
+
+impl Describe for Connector {
+    const NAME: &str = "Connector";
+    const DOC: &str = "A connector and its pins.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("name", NAME_IN_SPEC, |it| it.name.as_str());
+        m.add("part", "The connector on the panel.", |it| it.part.as_deref());
+        m.add("mates", "The part that plugs into it.", |it| it.mates.as_deref());
+        m.add("positions", "How many pins the part has.", |it| it.positions);
+        m.add("pins", "The pins, by number.", |it| it.pins.as_slice());
+    }
+
+    fn key(&self) -> Option<String> {
+        key("connector", &self.name)
+    }
+}
+
+impl Describe for Pin {
+    const NAME: &str = "Pin";
+    const DOC: &str = "One pin of a connector.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("number", "Counts from 1.", |it| it.number);
+        m.add("name", "Its name in the datasheet.", |it| it.name.as_str());
+        m.add("function", "What it is for.", |it| it.function);
+        m.add("signal", "The name of the supply or input that it carries.", |it| it.signal.as_deref());
+        m.add("channel", "The channel of an LVDS wire: 1 has the odd pixels, 2 the even.", |it| it.channel);
+        m.add("lane", "The pair of a data wire, counting from 0.", |it| it.lane);
+        m.add("sign", "Which wire of its pair it is.", |it| it.sign);
+        m.add("assumed", ASSUMED, |it| it.assumed);
+    }
+}
+
+impl Describe for Interval {
+    const NAME: &str = "PowerInterval";
+    const DOC: &str = "A row of the power sequence: the time from one edge to another.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("symbol", "The datasheet's name for it.", |it| it.symbol.as_str());
+        m.add("from", "Where it starts.", |it| &it.from);
+        m.add("to", "Where it ends.", |it| &it.to);
+        m.range("time_us", "Its length, if stated as a time. In microseconds.", Integer::U32, |it| it.time);
+        m.range("frames", "Its length, if stated in frames.", Integer::U32, |it| it.frames);
+        m.add("assumed", ASSUMED, |it| it.assumed);
+    }
+
+    fn key(&self) -> Option<String> {
+        key("power", &self.symbol)
+    }
+}
+
+impl Describe for Edge {
+    const NAME: &str = "Edge";
+    const DOC: &str = "A moment in the life of a signal.";
+
+    fn describe(m: &mut Members<Self>) {
+        m.add("signal", "The name of a supply or an input, or `video` or `backlight`.", |it| it.signal.as_str());
+        m.add("transition", "Which moment.", |it| it.transition);
+    }
+}

@@ -1,0 +1,66 @@
+//! What every readable output says about a panel in words.
+
+use panelc_lang::checked::Panel;
+
+/// The width that comments are wrapped to, their markers included.
+const WIDTH: usize = 100;
+
+/// A heading with a list under it.
+pub(crate) struct Section {
+    pub title: &'static str,
+    pub items: Vec<String>,
+}
+
+/// "AU Optronics B121EW07 V0", or the id.
+pub(crate) fn title(panel: &Panel) -> String {
+    let model = panel.model.as_deref().unwrap_or(&panel.id);
+    one_line(&panel.vendor.as_ref().map_or(model.to_owned(), |vendor| format!("{vendor} {model}")))
+}
+
+/// The panel's assumptions and waivers, where it has any.
+pub(crate) fn caveats(panel: &Panel) -> impl Iterator<Item = Section> {
+    let assumed = panel.assumptions.iter().map(|it| one_line(&format!("{}: {}", it.subjects.join(", "), it.reason)));
+    let waived = panel.waivers.iter().map(|it| one_line(&format!("{} ({}): {}", it.subject, it.rule, it.reason)));
+    let sections = [
+        Section { title: "Assumed, not stated by the datasheet", items: assumed.collect() },
+        Section { title: "Waived findings", items: waived.collect() },
+    ];
+    sections.into_iter().filter(|section| !section.items.is_empty())
+}
+
+/// The caveats as the lines of a plain comment whose marker takes `margin` columns.
+pub(crate) fn caveat_lines(panel: &Panel, margin: usize) -> Vec<String> {
+    let lines = |section: Section| {
+        let items: Vec<_> = section.items.iter().flat_map(|item| bullet(item, margin)).collect();
+        [String::new(), format!("{}:", section.title)].into_iter().chain(items)
+    };
+    caveats(panel).flat_map(lines).collect()
+}
+
+pub(crate) fn bullet(text: &str, margin: usize) -> Vec<String> {
+    wrap_with(text, options(margin).initial_indent("- ").subsequent_indent("  "))
+}
+
+pub(crate) fn wrap(text: &str, margin: usize) -> Vec<String> {
+    wrap_with(text, options(margin))
+}
+
+/// Every choice is explicit, since the defaults follow the features that other crates turn on.
+fn options(margin: usize) -> textwrap::Options<'static> {
+    textwrap::Options::new(WIDTH - margin)
+        .break_words(false)
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)
+}
+
+fn wrap_with(text: &str, options: textwrap::Options) -> Vec<String> {
+    textwrap::wrap(text, options).into_iter().map(Into::into).collect()
+}
+
+/// Without line breaks, control characters or the marks that reverse the direction of text.
+pub(crate) fn one_line(text: &str) -> String {
+    let is_gap =
+        |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}

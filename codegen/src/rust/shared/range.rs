@@ -1,0 +1,29 @@
+/// A datasheet row. A bound that is `None` is unknown, which is not the same as no limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Range<T> {
+    /// The least value in operation.
+    pub min: Option<T>,
+    /// The typical value.
+    pub typ: Option<T>,
+    /// The greatest value in operation.
+    pub max: Option<T>,
+    /// Below this the panel may be damaged.
+    pub absolute_min: Option<T>,
+    /// Above this the panel may be damaged.
+    pub absolute_max: Option<T>,
+    /// Whether it is assumed, not stated by the datasheet.
+    pub assumed: bool,
+}
+
+impl<T> Range<T> {
+    /// A row of which nothing is known.
+    pub const NOT_STATED: Self = Self {
+        min: None,
+        typ: None,
+        max: None,
+        absolute_min: None,
+        absolute_max: None,
+        assumed: false,
+    };
+}

@@ -1,0 +1,165 @@
+//! Turns a model with no open error into a checked panel.
+
+use super::*;
+use crate::lower::{Block, Named, One, Size};
+use crate::model::{self, Axis, Lane, Role};
+use crate::number::{Quantity, exact, nearest_whole};
+use crate::resolve::{self, axis_ranges};
+
+pub(crate) fn assemble(
+    id: &str,
+    panel: &model::Panel,
+    modes: &[resolve::Mode],
+    edid: Option<Edid>,
+    mut assumptions: Vec<Assumption>,
+    waivers: Vec<Waiver>,
+) -> Panel {
+    let channels = panel.interface.channels.value().map(|channels| i64::from(channels.0));
+    assumptions.retain(|assumption| !assumption.subjects.is_empty());
+    assumptions.extend(modes.iter().filter_map(|mode| {
+        Some(Assumption { reason: mode.derivation?.to_owned(), subjects: vec![format!("mode {}", *mode.name)] })
+    }));
+    Panel {
+        id: id.to_owned(),
+        vendor: panel.vendor.value(),
+        model: panel.model.value(),
+        datasheet: panel.datasheet.value(),
+        rows: Table::of(panel),
+        display: display(&panel.display, modes.first()),
+        interface: interface(panel, channels),
+        timing: Timing {
+            rows: Table::of(&*panel.timing),
+            horizontal: axis_table(panel, Axis::Horizontal),
+            vertical: axis_table(panel, Axis::Vertical),
+        },
+        modes: modes.iter().map(|stated| mode(stated, channels)).collect(),
+        optics: Table::of(&*panel.optics),
+        environment: Table::of(&*panel.environment),
+        mechanical: Table::of(&*panel.mechanical),
+        supplies: panel.supply.iter().map(signal).collect(),
+        inputs: panel.input.iter().map(signal).collect(),
+        backlight: backlight(panel),
+        connectors: panel.connector.iter().map(connector).collect(),
+        intervals: panel.power.interval.iter().map(interval).collect(),
+        edid,
+        assumptions,
+        waivers,
+    }
+}
+
+/// Narrows a value that its measure has already bounded.
+fn narrow<T: TryFrom<i64>>(value: i64) -> T {
+    T::try_from(value).unwrap_or_else(|_| unreachable!("{value} passed a measure that its type cannot hold"))
+}
+
+fn integer(field: &One<Quantity>) -> Option<u32> {
+    field.get().map(|row| narrow(row.integer()))
+}
+
+fn display(display: &model::Display, preferred: Option<&resolve::Mode>) -> Display {
+    let size = |field: &One<Size>| field.get().map(|size| size.0.map(|side| narrow::<u32>(side.integer())));
+    Display {
+        resolution: size(&display.resolution).or(preferred.map(|mode| mode.scans.map(|scan| narrow(scan.active)))),
+        active_area: size(&display.active_area).map(|size| size.map(Micrometres)),
+        pixel_pitch: size(&display.pixel_pitch).map(|size| size.map(Nanometres)),
+        diagonal: integer(&display.diagonal).map(Micrometres),
+        depth: integer(&display.depth),
+        subpixels: display.subpixels.value(),
+        normally: display.normally.value(),
+        surface: display.surface.value(),
+    }
+}
+
+fn interface(panel: &model::Panel, channels: Option<i64>) -> Interface {
+    let interface = &panel.interface;
+    Interface {
+        kind: interface.head.as_ref().map(|kind| kind.value),
+        channels: channels.map(narrow),
+        mapping: interface.mapping.value(),
+        sync: interface.sync.value(),
+        channel_clock: channels.map(|channels| panel.timing.clock.limits().divided_by(channels)).unwrap_or_default(),
+        rows: Table::of(&**interface),
+    }
+}
+
+fn axis_table(panel: &model::Panel, axis: Axis) -> Table<tables::AxisLimits> {
+    let ranges = axis_ranges(panel, axis);
+    Table::new([[ranges.total, ranges.active, ranges.blanking], ranges.parts].concat())
+}
+
+fn mode(mode: &resolve::Mode, channels: Option<i64>) -> Mode {
+    let [horizontal, vertical] = mode.scans.map(|scan| Scan {
+        active: narrow(scan.active),
+        front_porch: narrow(scan.front_porch),
+        sync: narrow(scan.sync),
+        back_porch: narrow(scan.back_porch),
+        blanking: narrow(scan.blanking()),
+        total: narrow(scan.total()),
+        polarity: scan.polarity,
+    });
+    Mode {
+        name: mode.name.value.clone(),
+        clock: Hertz(narrow(mode.clock.value)),
+        channel_clock: channels.map(|channels| Hertz(narrow(nearest_whole(exact(mode.clock.value) / exact(channels))))),
+        refresh: Millihertz(narrow(nearest_whole(mode.refresh() * exact(1000)))),
+        horizontal,
+        vertical,
+        assumed: mode.assumed,
+    }
+}
+
+fn signal<K: TableKind>(block: &Named<impl Block>) -> Signal<K> {
+    Signal { name: block.name.text.clone(), rows: Table::of(&block.body) }
+}
+
+fn backlight(panel: &model::Panel) -> Backlight {
+    let backlight = &panel.backlight;
+    Backlight {
+        kind: backlight.head.as_ref().map(|kind| kind.value),
+        supply: backlight.supply.value().map(|name| name.text),
+        pwm: backlight.pwm.value().map(|name| name.text),
+        enable: backlight.enable.value().map(|name| name.text),
+        strings: integer(&backlight.strings),
+        leds_per_string: integer(&backlight.leds_per_string),
+        rows: Table::of(&**backlight),
+    }
+}
+
+fn connector(connector: &Named<model::Connector>) -> Connector {
+    let mut pins = Vec::new();
+    for row in &connector.pin {
+        let wire = if let Role::Lvds(pair, sign) = row.role { Some((pair, sign)) } else { None };
+        pins.extend(row.numbers.iter().map(|&number| Pin {
+            number: narrow(number),
+            name: row.name.clone(),
+            function: row.role.function(),
+            signal: row.role.signal().map(|name| name.text.clone()),
+            channel: wire.map(|(pair, _)| pair.channel.into()),
+            lane: wire.and_then(|(pair, _)| if let Lane::Data(lane) = pair.lane { Some(lane.into()) } else { None }),
+            sign: wire.map(|(_, sign)| sign),
+            assumed: row.assumed,
+        }));
+    }
+    pins.sort_by_key(|pin| pin.number);
+    Connector {
+        name: connector.name.text.clone(),
+        part: connector.part.value(),
+        mates: connector.mates.value(),
+        positions: integer(&connector.pins).expect("`pins` is required"),
+        pins,
+    }
+}
+
+fn interval(row: &crate::lower::Stated<model::Interval>) -> Interval {
+    let edge = |edge: &model::Edge| Edge { signal: edge.signal.text.clone(), transition: edge.transition };
+    let limits = Limits::of(&row.duration, row.assumed);
+    let (time, frames) = if row.is_in_frames() { (Limits::default(), limits) } else { (limits, Limits::default()) };
+    Interval {
+        symbol: row.symbol.text.clone(),
+        from: edge(&row.from),
+        to: edge(&row.to),
+        time,
+        frames,
+        assumed: row.assumed,
+    }
+}

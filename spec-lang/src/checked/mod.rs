@@ -1,0 +1,300 @@
+//! A panel that has passed every check, with all its values worked out. Back ends read this and nothing else.
+//!
+//! Only [`compile`](crate::compile) can make one, and it only lends them out.
+
+mod assemble;
+mod table;
+
+pub(crate) use assemble::assemble;
+pub use table::{Table, TableKind, tables};
+
+use crate::edid::BaseBlock;
+pub use crate::model::{
+    BacklightKind, InterfaceKind, Mapping, Normally, PinFunction, Polarity, Sign, Subpixels, SyncMode, Transition,
+};
+pub use crate::resolve::Limits;
+
+macro_rules! units {
+    ($( #[doc = $doc:literal] $name:ident($integer:ty), )*) => {$(
+        #[doc = $doc]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub struct $name(pub $integer);
+    )*};
+}
+
+units! {
+    /// A frequency.
+    Hertz(u64),
+    /// A frequency in thousandths of a hertz.
+    Millihertz(u64),
+    /// A length.
+    Micrometres(u32),
+    /// A small length.
+    Nanometres(u32),
+}
+
+/// One checked panel. `None` always means that the spec does not say.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Panel {
+    /// The name after `panel`.
+    pub id: String,
+    /// Who makes it.
+    pub vendor: Option<String>,
+    /// The maker's part number.
+    pub model: Option<String>,
+    /// The document transcribed.
+    pub datasheet: Option<String>,
+    /// The rows that stand directly in the `panel` block.
+    pub rows: Table<tables::Panel>,
+    /// The pixels and their geometry.
+    pub display: Display,
+    /// The video link.
+    pub interface: Interface,
+    /// The limits on video timing.
+    pub timing: Timing,
+    /// The first is preferred.
+    pub modes: Vec<Mode>,
+    /// Optical characteristics.
+    pub optics: Table<tables::Optics>,
+    /// Temperature and humidity.
+    pub environment: Table<tables::Environment>,
+    /// Outline and weight.
+    pub mechanical: Table<tables::Mechanical>,
+    /// The rails that the board supplies.
+    pub supplies: Vec<Signal<tables::Supply>>,
+    /// The logic signals that the board drives.
+    pub inputs: Vec<Signal<tables::Input>>,
+    /// The light source.
+    pub backlight: Backlight,
+    /// The connectors.
+    pub connectors: Vec<Connector>,
+    /// The rows of the power sequence.
+    pub intervals: Vec<Interval>,
+    /// The EDID, if the spec asks for one.
+    pub edid: Option<Edid>,
+    /// What the datasheet does not say.
+    pub assumptions: Vec<Assumption>,
+    /// Where the datasheet is taken as printed, against a rule.
+    pub waivers: Vec<Waiver>,
+}
+
+/// The pixels and their geometry. Sizes are width, then height.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Display {
+    /// In pixels; that of the preferred mode if the spec gives none.
+    pub resolution: Option<[u32; 2]>,
+    /// The size of the picture.
+    pub active_area: Option<[Micrometres; 2]>,
+    /// From one pixel to the next.
+    pub pixel_pitch: Option<[Nanometres; 2]>,
+    /// Across the active area.
+    pub diagonal: Option<Micrometres>,
+    /// Bits for each colour.
+    pub depth: Option<u32>,
+    /// The order of the stripes.
+    pub subpixels: Option<Subpixels>,
+    /// What shows when the panel is not driven.
+    pub normally: Option<Normally>,
+    /// The treatment of the front surface.
+    pub surface: Option<String>,
+}
+
+/// The video link.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Interface {
+    /// Which link.
+    pub kind: Option<InterfaceKind>,
+    /// How many channels share the pixels.
+    pub channels: Option<u32>,
+    /// How colour bits are laid on the pairs.
+    pub mapping: Option<Mapping>,
+    /// Which signals give the timing.
+    pub sync: Option<SyncMode>,
+    /// The limits on the clock of one channel, in hertz.
+    pub channel_clock: Limits,
+    /// The receiver's levels.
+    pub rows: Table<tables::Interface>,
+}
+
+/// The limits on video timing, for the whole panel.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Timing {
+    /// The frame rate, the clock and the like.
+    pub rows: Table<tables::Timing>,
+    /// A line, in pixel clocks.
+    pub horizontal: Table<tables::AxisLimits>,
+    /// A frame, in lines.
+    pub vertical: Table<tables::AxisLimits>,
+}
+
+/// One concrete timing.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Mode {
+    /// Its name in the spec, or `typical` if it is derived.
+    pub name: String,
+    /// The pixel clock.
+    pub clock: Hertz,
+    /// The clock of one channel, to the nearest hertz.
+    pub channel_clock: Option<Hertz>,
+    /// The clock over the totals, to the nearest millihertz.
+    pub refresh: Millihertz,
+    /// A line, in pixel clocks.
+    pub horizontal: Scan,
+    /// A frame, in lines.
+    pub vertical: Scan,
+    /// Whether any of it is assumed or derived.
+    pub assumed: bool,
+}
+
+/// One axis of a mode.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Scan {
+    /// The picture.
+    pub active: u32,
+    /// From the picture to the sync pulse.
+    pub front_porch: u32,
+    /// The width of the pulse.
+    pub sync: u32,
+    /// From the pulse to the picture.
+    pub back_porch: u32,
+    /// Both porches and the pulse.
+    pub blanking: u32,
+    /// Active and blanking.
+    pub total: u32,
+    /// The level of the pulse.
+    pub polarity: Polarity,
+}
+
+/// A supply or an input.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Signal<K> {
+    /// Its name in the spec.
+    pub name: String,
+    /// Its levels.
+    pub rows: Table<K>,
+}
+
+/// The light source.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Backlight {
+    /// What the board has to provide.
+    pub kind: Option<BacklightKind>,
+    /// The supply that feeds it.
+    pub supply: Option<String>,
+    /// The input that dims it.
+    pub pwm: Option<String>,
+    /// The input that switches it on.
+    pub enable: Option<String>,
+    /// Strings or lamps in parallel.
+    pub strings: Option<u32>,
+    /// LEDs in series.
+    pub leds_per_string: Option<u32>,
+    /// Its electrical rows.
+    pub rows: Table<tables::Backlight>,
+}
+
+/// A connector.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Connector {
+    /// Its name in the spec.
+    pub name: String,
+    /// The part on the panel.
+    pub part: Option<String>,
+    /// The part that plugs into it.
+    pub mates: Option<String>,
+    /// How many pins the part has.
+    pub positions: u32,
+    /// By number.
+    pub pins: Vec<Pin>,
+}
+
+/// One pin.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Pin {
+    /// Counts from 1.
+    pub number: u32,
+    /// Its name in the datasheet.
+    pub name: String,
+    /// What it is for.
+    pub function: PinFunction,
+    /// The supply or input that it carries.
+    pub signal: Option<String>,
+    /// The channel of an LVDS wire, counting from 1.
+    pub channel: Option<u32>,
+    /// The pair of an LVDS data wire, counting from 0.
+    pub lane: Option<u32>,
+    /// Which wire of its pair.
+    pub sign: Option<Sign>,
+    /// Whether it stands inside `assumed`.
+    pub assumed: bool,
+}
+
+/// A row of the power sequence. One of its two sets of limits is empty.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The datasheet's symbol.
+    pub symbol: String,
+    /// Where it starts.
+    pub from: Edge,
+    /// Where it ends.
+    pub to: Edge,
+    /// In microseconds.
+    pub time: Limits,
+    /// In frames.
+    pub frames: Limits,
+    /// Whether it stands inside `assumed`.
+    pub assumed: bool,
+}
+
+/// A moment in the life of a signal.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Edge {
+    /// A supply, an input, `video` or `backlight`.
+    pub signal: String,
+    /// Which moment.
+    pub transition: Transition,
+}
+
+/// An EDID.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Edid {
+    /// Its fields.
+    pub base_block: BaseBlock,
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+}
+
+/// An `assumed` block.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Assumption {
+    /// Why it is believed.
+    pub reason: String,
+    /// The statements in it, such as `power T1`.
+    pub subjects: Vec<String>,
+}
+
+/// A `waive` statement.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Waiver {
+    /// The name of the rule.
+    pub rule: &'static str,
+    /// The statement that it covers, such as `supply vled current`.
+    pub subject: String,
+    /// Why the finding is accepted.
+    pub reason: String,
+}

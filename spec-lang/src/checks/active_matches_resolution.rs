@@ -1,0 +1,43 @@
+use super::Subject;
+use crate::model::Axis;
+use crate::number::exact;
+use crate::{Finding, Rule, suggest};
+
+pub(super) const RULES: &[&Rule] = &[&TIMING_ACTIVE, &MODE_RESOLUTION];
+
+pub(crate) static TIMING_ACTIVE: Rule = Rule::error(
+    "timing.active",
+    "The active size in `timing` is the resolution.",
+    "Check both. If the datasheet counts the clocks of one LVDS channel, end the horizontal rows with `per-channel`.",
+);
+
+static MODE_RESOLUTION: Rule = Rule::error(
+    "mode.resolution",
+    "The active size of every mode is the resolution.",
+    "Check both. Waive this for a display that scales.",
+);
+
+pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<Finding>) {
+    let Some(resolution) = panel.display.resolution.get() else { return };
+    for (axis, pixels) in Axis::BOTH.into_iter().zip(&resolution.0) {
+        let hint = |active| suggest::factor(active, pixels.value).filter(|_| axis == Axis::Horizontal);
+        let rows = panel.timing.axis(axis).active.operating.iter();
+        for (_, active) in rows.filter_map(|row| row.values().find(|(_, active)| active.value != pixels.value)) {
+            let finding = TIMING_ACTIVE
+                .finding(format!("the {axis} active size is {active}, but the resolution is {}", resolution.value));
+            findings.push(
+                finding.label(active.span(), "active").label(pixels.span(), "the resolution").hint(hint(active.value)),
+            );
+        }
+        for mode in modes.iter().filter(|mode| mode.derivation.is_none() && mode.scan(axis).active != pixels.integer())
+        {
+            let scan = mode.scan(axis);
+            let message = format!(
+                "mode `{}` has a {axis} active size of {}, but the resolution is {}",
+                *mode.name, scan.active, resolution.value
+            );
+            let finding = MODE_RESOLUTION.finding(message).label(scan.span, "the mode");
+            findings.push(finding.label(pixels.span(), "the resolution").hint(hint(exact(scan.active))));
+        }
+    }
+}

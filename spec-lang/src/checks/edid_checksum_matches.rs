@@ -1,0 +1,24 @@
+use super::Subject;
+use crate::edid::BLOCK_LENGTH;
+use crate::{Finding, Rule};
+
+pub(super) const RULES: &[&Rule] = &[&CHECKSUM];
+
+static CHECKSUM: Rule = Rule::error(
+    "edid.checksum",
+    "A stated checksum is that of the bytes built from the spec.",
+    "Some field differs from the datasheet's table. Take the line out, run `gen`, and hold `edid/<id>.txt` beside the table. \
+     After a change made on purpose, update the line or delete it.",
+);
+
+pub(super) fn check(Subject { panel, edid, .. }: &Subject, findings: &mut Vec<Finding>) {
+    let (Some(stated), Some(edid)) = (panel.edid.checksum.get(), edid) else { return };
+    let computed = edid.bytes[BLOCK_LENGTH - 1];
+    if stated.0 != i64::from(computed) {
+        let finding = CHECKSUM
+            .finding(format!("the checksum is stated as 0x{:02X}, but these fields give 0x{computed:02X}", stated.0));
+        findings.push(
+            finding.label(stated.span, "stated").help("a field, stated or derived, differs from the datasheet's table"),
+        );
+    }
+}

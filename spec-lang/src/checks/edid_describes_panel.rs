@@ -1,0 +1,112 @@
+use super::Subject;
+use super::geometry_agrees::Side;
+use crate::lower::{One, Size};
+use crate::model::edid::OrUndefined;
+use crate::model::{Optics, Panel, Rows};
+use crate::number::{Band, Exact, Quantity, approximate, exact};
+use crate::{Finding, Rule, suggest};
+
+pub(super) const RULES: &[&Rule] = &[&SIZE, &DEPTH, &COLOUR, &MODEL];
+
+static SIZE: Rule = Rule::error(
+    "edid.size",
+    "The EDID's screen and image sizes are the active area, rounded up or down.",
+    "Check the sizes, or leave them out to have them derived.",
+);
+
+static DEPTH: Rule = Rule::error(
+    "edid.depth",
+    "The EDID's colour depth is the display's.",
+    "Check both, or leave the EDID's out to have it derived.",
+);
+
+static COLOUR: Rule = Rule::error(
+    "edid.colour",
+    "The EDID's colour points are within the limits in `optics`, or within 0.03 of typical where there is no limit.",
+    "Check both, or leave the EDID's out to have them derived.",
+);
+
+static MODEL: Rule = Rule::warning(
+    "edid.model",
+    "If any name or text in the EDID looks like a part number, one of them is the panel's `model`, or part of it.",
+    "Check both. Waive this if the EDID carries a customer's part number instead.",
+);
+
+pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>) {
+    for side in 0..2 {
+        findings.extend(size(panel, &panel.edid.screen_size, ("screen", 10), side));
+        findings.extend(size(panel, &panel.edid.image_size, ("image", 1), side));
+    }
+    findings.extend(depth(panel));
+    let points = panel.edid.colour_points().into_iter().zip(panel.optics.colour_points());
+    for (name, (stated, rows)) in Optics::COLOURS.into_iter().zip(points) {
+        let coordinates = stated.get().into_iter().flat_map(|point| point.0.iter().zip(rows).zip(['x', 'y']));
+        findings.extend(coordinates.filter_map(|((value, rows), axis)| colour(&format!("{name} {axis}"), value, rows)));
+    }
+    findings.extend(model(panel));
+}
+
+fn size(panel: &Panel, field: &One<OrUndefined<Size>>, (what, step_mm): (&str, i64), side: usize) -> Option<Finding> {
+    let stated = &field.get()?.0.as_ref()?.0[side];
+    let image = panel.edid.image_size.get().and_then(|size| size.0).map(|size| size.0[side]);
+    let image = image.map(|image| Side {
+        value: image.value,
+        band: image.band(),
+        labels: vec![(image.span(), "the image size")],
+    });
+    let picture = Side::of(&panel.display, side).or(image)?;
+    let reach = picture.band.widened(exact(step_mm));
+    if reach.low < stated.value && stated.value < reach.high {
+        return None;
+    }
+    let finding =
+        SIZE.finding(format!("the EDID's {what} {} is {stated}, but the picture's is {picture}", Size::SIDES[side]));
+    let hint = suggest::scale(approximate(stated.value), approximate(picture.value));
+    Some(finding.label(stated.span(), "in the EDID").labels(picture.labels).hint(hint))
+}
+
+fn depth(panel: &Panel) -> Option<Finding> {
+    let (stated, display) = (panel.edid.depth.get()?.0?, panel.display.depth.get()?.value);
+    let finding = DEPTH.finding(format!("the EDID's depth is {stated}, but the display's is {display}"));
+    (stated.value != display.value)
+        .then(|| finding.label(stated.span(), "in the EDID").label(display.span(), "the display"))
+}
+
+fn colour(name: &str, stated: &Quantity, rows: &Rows) -> Option<Finding> {
+    /// The tolerance that datasheets most often give.
+    const USUAL_TOLERANCE: Exact = Exact::new_raw(3, 100);
+    const HALF_STEP: Exact = Exact::new_raw(1, 2048);
+
+    let row = rows.row()?;
+    let stored = Band::point(stated.value).widened(HALF_STEP);
+    let breach = row.breached_by(stored, Quantity::band).filter(|_| !row.is_exact);
+    let (limit, fault) = match breach {
+        Some(breach) => (breach.1, row.breach(breach)),
+        None => {
+            let typical = row.typ()?;
+            let limit_that_side = if stated.value < typical.value { row.min() } else { row.max() };
+            if (limit_that_side.is_some() && !row.is_exact) || typical.band().widened(USUAL_TOLERANCE).overlaps(stored)
+            {
+                return None;
+            }
+            (typical, format!("more than 0.03 from the typical {typical}"))
+        }
+    };
+    let finding = COLOUR.finding(format!("the EDID's {name} is {stated}, {fault}"));
+    Some(finding.label(stated.span(), "in the EDID").label(limit.span(), "in `optics`"))
+}
+
+fn model(panel: &Panel) -> Option<Finding> {
+    let squeeze =
+        |text: &str| text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase();
+    let model = panel.model.get().filter(|_| !panel.edid.descriptors.damaged)?;
+    let texts = panel.edid.name.all().iter().chain(&panel.edid.descriptors.name).chain(&panel.edid.descriptors.text);
+    let part_numbers: Vec<_> = texts.filter(|text| text.contains(|c: char| c.is_ascii_digit())).collect();
+    let agrees = |text: &str| squeeze(model).contains(&squeeze(text)) || squeeze(text).contains(&squeeze(model));
+    if part_numbers.is_empty() || part_numbers.iter().any(|text| agrees(text)) {
+        return None;
+    }
+    let said = suggest::list(part_numbers.iter().map(|text| format!("{:?}", text.value)), "and");
+    let finding = MODEL.finding(format!("the model is {:?}, but the EDID says {said}", model.value));
+    Some(finding.labels(part_numbers.iter().map(|text| (text.span, "in the EDID"))).label(model.span, "the model"))
+}

@@ -1,0 +1,137 @@
+use super::Subject;
+use crate::lower::Size;
+use crate::model::{Display, Panel};
+use crate::number::{Band, Exact, approximate};
+use crate::{Finding, Rule, Span, suggest};
+
+pub(super) const RULES: &[&Rule] = &[&PITCH, &DIAGONAL, &OUTLINE, &PIXEL];
+
+static PITCH: Rule = Rule::error(
+    "geometry.pitch",
+    "Pitch times resolution is the active area, to the digits printed.",
+    "Check the three rows. Some datasheets print the pitch of a subpixel, a third of the pixel's.",
+);
+
+static DIAGONAL: Rule = Rule::error(
+    "geometry.diagonal",
+    "The diagonal is that of the active area, to the digits printed. One in inches may be 0.1 inch off, as trade sizes are.",
+    "Check both rows and their units.",
+);
+
+static OUTLINE: Rule = Rule::error(
+    "geometry.outline",
+    "The active area fits inside the outline.",
+    "Check that width and height are not swapped: width runs along a line of pixels.",
+);
+
+static PIXEL: Rule = Rule::warning(
+    "geometry.pixel",
+    "Where no pitch is stated, the one that the area and resolution imply is 0.03 to 2 mm, \
+     and the two are the same way round.",
+    "Check the unit and the order of `active_area`, or state `pixel_pitch`.",
+);
+
+/// One side of the picture, in millimetres.
+pub(super) struct Side {
+    pub value: Exact,
+    pub band: Band,
+    pub labels: Vec<(Span, &'static str)>,
+}
+
+impl Side {
+    /// From the active area, or else from the pitch and the resolution.
+    pub(super) fn of(display: &Display, side: usize) -> Option<Self> {
+        let stated = display.active_area.get().map(|area| &area.0[side]);
+        let stated = stated.map(|length| Self {
+            value: length.value,
+            band: length.band(),
+            labels: vec![(length.span(), "the active area")],
+        });
+        stated.or_else(|| Self::from_pitch(display, side))
+    }
+
+    fn from_pitch(display: &Display, side: usize) -> Option<Self> {
+        let (pitch, pixels) = (&display.pixel_pitch.get()?.0[side], &display.resolution.get()?.0[side]);
+        let labels = vec![(pitch.span(), "the pitch"), (pixels.span(), "the resolution")];
+        Some(Self { value: pitch.value * pixels.value, band: pitch.band().times(pixels.value), labels })
+    }
+}
+
+impl std::fmt::Display for Side {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} mm", crate::number::decimal(self.value, 3))
+    }
+}
+
+pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>) {
+    for side in 0..2 {
+        findings.extend(pitch(&panel.display, side));
+        findings.extend(outline(panel, side));
+    }
+    findings.extend(diagonal(&panel.display));
+    findings.extend(pixel(&panel.display));
+}
+
+fn pitch(display: &Display, side: usize) -> Option<Finding> {
+    let (pitch, pixels, area) =
+        (&display.pixel_pitch.get()?.0[side], &display.resolution.get()?.0[side], &display.active_area.get()?.0[side]);
+    let product = pitch.value * pixels.value;
+    let message =
+        format!("the active {} is {area}, but {pixels} x {pitch} = {}", Size::SIDES[side], area.alike(product));
+    let finding = PITCH
+        .finding(message)
+        .label(area.span(), "the area")
+        .label(pitch.span(), "the pitch")
+        .label(pixels.span(), "the resolution");
+    (!pitch.band().times(pixels.value).overlaps(area.band()))
+        .then(|| finding.hint(suggest::scale(approximate(product), approximate(area.value))))
+}
+
+fn diagonal(display: &Display) -> Option<Finding> {
+    const TRADE_TOLERANCE_MM: f64 = 2.54;
+    let (stated, width, height) = (display.diagonal.get()?, Side::of(display, 0)?, Side::of(display, 1)?);
+    // A root is not exact in any case, and the bands are wider than a float's error by far.
+    let across = |width: Exact, height: Exact| approximate(width).max(0.0).hypot(approximate(height).max(0.0));
+    let slack = if stated.unit.symbol == "in" { TRADE_TOLERANCE_MM } else { 0.0 };
+    let least = approximate(stated.band().low).min(approximate(stated.value.value) - slack);
+    let greatest = approximate(stated.band().high).max(approximate(stated.value.value) + slack);
+    if across(width.band.low, height.band.low) <= greatest && least <= across(width.band.high, height.band.high) {
+        return None;
+    }
+    let found = across(width.value, height.value);
+    let in_unit = found / approximate(stated.unit.size);
+    let message = format!(
+        "the diagonal is {}, but {width} x {height} measures {in_unit:.2} {} across",
+        stated.value, stated.unit.symbol
+    );
+    let finding =
+        DIAGONAL.finding(message).label(stated.span(), "the diagonal").labels(width.labels).labels(height.labels);
+    Some(finding.hint(suggest::scale(found, approximate(stated.value.value))))
+}
+
+fn outline(panel: &Panel, side: usize) -> Option<Finding> {
+    let picture = Side::of(&panel.display, side)?;
+    let row = [&panel.mechanical.width, &panel.mechanical.height][side].row()?;
+    let (_, outline) = row.values().find(|(_, outline)| outline.band().high < picture.band.low)?;
+    let finding =
+        OUTLINE.finding(format!("the active {} is {picture}, more than the outline's {outline}", Size::SIDES[side]));
+    Some(finding.label(outline.span(), "the outline").labels(picture.labels))
+}
+
+fn pixel(display: &Display) -> Option<Finding> {
+    let (area, resolution) = (display.active_area.get()?, display.resolution.get()?);
+    let [across, down] = [0, 1].map(|side| approximate(area.0[side].value / resolution.0[side].value));
+    let shape = |size: &Size| approximate(size.0[0].value) / approximate(size.0[1].value);
+    let is_swapped = (shape(area) * shape(resolution) - 1.0).abs() < 0.1 && (across / down - 1.0).abs() > 0.2;
+    let help = if is_swapped {
+        "width and height look swapped"
+    } else if [across, down].iter().any(|pitch| !(0.03..=2.0).contains(pitch)) {
+        "check the unit: centimetres for millimetres is a factor of 10"
+    } else {
+        return None;
+    };
+    let finding = PIXEL
+        .finding(format!("{} pixels on {} would each be {across:.3} x {down:.3} mm", resolution.value, area.value));
+    let finding = finding.label(area.span, "the area").label(resolution.span, "the resolution").help(help);
+    Some(finding).filter(|_| display.pixel_pitch.get().is_none() && !display.damaged)
+}

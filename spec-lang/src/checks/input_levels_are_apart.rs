@@ -1,0 +1,22 @@
+use super::Subject;
+use crate::model::Rows;
+use crate::{Finding, Rule};
+
+pub(super) const RULES: &[&Rule] = &[&LEVELS];
+
+static LEVELS: Rule = Rule::error(
+    "electrical.levels",
+    "No voltage reads as both low and high on one input.",
+    "Check that the `low` and `high` rows are not swapped.",
+);
+
+pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>) {
+    findings.extend(panel.input.iter().filter_map(|input| overlap(&input.low, &input.high)));
+}
+
+fn overlap(low: &Rows, high: &Rows) -> Option<Finding> {
+    let (_, low) = low.row()?.values().max_by_key(|(_, level)| level.value)?;
+    let (_, high) = high.row()?.values().min_by_key(|(_, level)| level.value)?;
+    let finding = LEVELS.finding(format!("low reaches up to {low}, but high starts at {high}"));
+    (low.value > high.value).then(|| finding.label(low.span(), "low").label(high.span(), "high"))
+}

@@ -1,0 +1,48 @@
+use std::collections::BTreeMap;
+
+use super::Subject;
+use crate::lower::{Name, Named};
+use crate::model::Power;
+use crate::names::snake_case;
+use crate::{Finding, Rule};
+
+pub(super) const RULES: &[&Rule] = &[&DUPLICATE];
+
+static DUPLICATE: Rule = Rule::fatal(
+    "name.duplicate",
+    "Modes, connectors, power symbols and signals each have their own name, case and punctuation aside. \
+     The signals are the supplies, the inputs, `video` and `backlight`.",
+    "Rename one of the two, or merge them.",
+);
+
+pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>) {
+    let signals = || names(&panel.supply).chain(names(&panel.input));
+    duplicates("mode", names(&panel.mode), findings);
+    duplicates("connector", names(&panel.connector), findings);
+    duplicates("power symbol", panel.power.interval.iter().map(|interval| &interval.symbol), findings);
+    duplicates("signal", signals(), findings);
+    for name in signals().filter(|name| Power::BUILT_IN_SIGNALS.contains(&snake_case(&name.text).as_str())) {
+        let finding = DUPLICATE.finding(format!("every panel already has a signal `{}`", snake_case(&name.text)));
+        findings.push(finding.label(name.span, "needs another name"));
+    }
+}
+
+fn names<B>(blocks: &[Named<B>]) -> impl Iterator<Item = &Name> {
+    blocks.iter().map(|block| &block.name.value)
+}
+
+fn duplicates<'a>(kind: &str, names: impl Iterator<Item = &'a Name>, findings: &mut Vec<Finding>) {
+    let mut seen = BTreeMap::new();
+    for name in names {
+        let first: &Name = seen.entry(snake_case(&name.text)).or_insert(name);
+        if first.span == name.span {
+            continue;
+        }
+        let message = if first.text == name.text {
+            format!("there is already a {kind} `{name}`")
+        } else {
+            format!("`{first}` and `{name}` are the same {kind} in generated code")
+        };
+        findings.push(DUPLICATE.finding(message).label(name.span, "again").label(first.span, "first here"));
+    }
+}

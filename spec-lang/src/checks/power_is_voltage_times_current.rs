@@ -1,0 +1,122 @@
+use super::Subject;
+use crate::model::{Backlight, Column, Panel, Rows};
+use crate::number::{Band, Exact, Quantity, approximate, exact};
+use crate::{Finding, Rule, Span, suggest};
+
+pub(super) const RULES: &[&Rule] = &[&POWER, &TOTAL_POWER, &STRING_VOLTAGE];
+
+static POWER: Rule = Rule::error(
+    "electrical.power",
+    "Power is voltage times current, in each column, for every supply and the backlight. \
+     A min or max power may be taken at any voltage in the range, or within 10 % of typical where there is no range.",
+    "Check the three rows. Waive this where the power includes something else, such as a driver's losses.",
+);
+
+static TOTAL_POWER: Rule = Rule::error(
+    "electrical.total-power",
+    "The module's typical and greatest power are no less than those of its supplies and backlight together.",
+    "Check the rows. Name the backlight's `supply`, so that its power is not counted twice.",
+);
+
+static STRING_VOLTAGE: Rule = Rule::error(
+    "backlight.string-voltage",
+    "The voltage across an LED string is that of one LED times the LEDs in it.",
+    "Check `voltage`, `led_voltage` and `leds_per_string`.",
+);
+
+/// A value, or a product of values, with its working.
+struct Product {
+    value: Exact,
+    band: Band,
+    factors: Vec<(Span, String)>,
+}
+
+impl Product {
+    fn of(factor: &Quantity) -> Self {
+        Self { value: factor.value, band: factor.band(), factors: vec![(factor.span(), factor.to_string())] }
+    }
+
+    fn times(mut self, factor: Option<&Quantity>) -> Self {
+        if let Some(factor) = factor {
+            self.value *= factor.value;
+            self.band = self.band * size(factor.band());
+            self.factors.push((factor.span(), factor.to_string()));
+        }
+        self
+    }
+
+    fn against(&self, rule: &'static Rule, what: &str, column: Column, stated: &Quantity) -> Option<Finding> {
+        let working: Vec<_> = self.factors.iter().map(|(_, text)| text.as_str()).collect();
+        let value = self.value.max(-self.value);
+        let message = format!("the {column} {what} is {stated}, but {} = {}", working.join(" x "), stated.alike(value));
+        let finding = rule
+            .finding(message)
+            .label(stated.span(), "stated")
+            .labels(self.factors.iter().map(|(span, _)| (*span, "a factor")));
+        (!self.band.overlaps(stated.band()))
+            .then(|| finding.hint(suggest::scale(approximate(value), approximate(stated.value))))
+    }
+}
+
+/// A negative rail draws power too.
+fn size(band: Band) -> Band {
+    if band.high < exact(0) { Band { low: -band.high, high: -band.low } } else { band }
+}
+
+pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>) {
+    for supply in &panel.supply {
+        findings.extend(Column::ALL.into_iter().find_map(|column| {
+            let product = voltage_for(&supply.voltage, column)?.times(Some(supply.current.get(column)?));
+            product.against(&POWER, "power", column, supply.power.get(column)?)
+        }));
+    }
+    let backlight = &*panel.backlight;
+    findings.extend(Column::ALL.into_iter().find_map(|column| backlight_power(backlight, column)));
+    findings.extend(Column::ALL.into_iter().find_map(|column| {
+        let product = Product::of(backlight.led_voltage.get(column)?).times(Some(backlight.leds_per_string.get()?));
+        product.against(&STRING_VOLTAGE, "voltage", column, backlight.voltage.get(column)?)
+    }));
+    findings.extend([Column::Typ, Column::Max].into_iter().find_map(|column| total_power(panel, column)));
+}
+
+fn backlight_power(backlight: &Backlight, column: Column) -> Option<Finding> {
+    let from_leds = || Some(voltage_for(&backlight.led_voltage, column)?.times(Some(backlight.leds_per_string.get()?)));
+    let voltage = voltage_for(&backlight.voltage, column).or_else(from_leds)?;
+    let product = voltage
+        .times(Some(backlight.current.get(column)?))
+        .times(backlight.strings.get().map(|strings| &strings.value));
+    product.against(&POWER, "power", column, backlight.power.get(column)?).filter(|_| !backlight.damaged)
+}
+
+/// Datasheets differ on the voltage that an extreme power is taken at, so its band spans them all.
+fn voltage_for(rows: &Rows, column: Column) -> Option<Product> {
+    let voltage = rows.get(column).or(rows.typ())?;
+    let mut product = Product { band: size(voltage.band()), ..Product::of(voltage) };
+    if column != Column::Typ {
+        let tolerance = rows.typ().map(|typ| size(typ.band()).widened(typ.value.max(-typ.value) / exact(10)));
+        let ends = [Column::Min, Column::Max]
+            .into_iter()
+            .filter_map(|end| rows.get(end).map(|end| size(end.band())).or(tolerance));
+        product.band =
+            ends.fold(product.band, |all, end| Band { low: all.low.min(end.low), high: all.high.max(end.high) });
+    }
+    Some(product)
+}
+
+fn total_power(panel: &Panel, column: Column) -> Option<Finding> {
+    let total = panel.total_power.get(column)?;
+    let feed = panel.backlight.supply.get().map(|name| name.text.as_str());
+    let supplies =
+        panel.supply.iter().filter_map(|supply| Some((supply.name.text.as_str(), supply.power.get(column)?)));
+    let is_counted = supplies.clone().any(|(name, _)| Some(name) == feed);
+    let backlight = panel.backlight.power.get(column).filter(|_| !is_counted);
+    let parts: Vec<_> = supplies.map(|(_, power)| power).chain(backlight).collect();
+
+    let least = parts.iter().map(|part| part.band()).reduce(|sum, part| sum + part)?.low;
+    let working: Vec<_> = parts.iter().map(ToString::to_string).collect();
+    let sum = total.alike(parts.iter().map(|part| part.value).sum());
+    let finding = TOTAL_POWER
+        .finding(format!("the {column} total power is {total}, but its parts draw {} = {sum}", working.join(" + ")));
+    (least > total.band().high)
+        .then(|| finding.label(total.span(), "the whole").labels(parts.iter().map(|part| (part.span(), "a part"))))
+}

@@ -1,0 +1,51 @@
+use super::Subject;
+use crate::lower::{Name, Named, excerpt};
+use crate::model::{Power, Role};
+use crate::{Finding, Rule, suggest};
+
+pub(super) const RULES: &[&Rule] = &[&UNKNOWN];
+
+static UNKNOWN: Rule = Rule::fatal(
+    "reference.unknown",
+    "Every supply, input, signal and mode that a row names is declared.",
+    "Correct the name, or add the block. It may be empty: `input dcr_enable {}`.",
+);
+
+pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<Finding>) {
+    let (supplies, inputs) = (names(&panel.supply), names(&panel.input));
+    let signals = [&supplies[..], &inputs, &Power::BUILT_IN_SIGNALS].concat();
+    let mut mode_names = names(&panel.mode);
+    mode_names.extend(modes.iter().filter(|mode| mode.derivation.is_some()).map(|mode| mode.name.as_str()));
+
+    let mut resolve = |kind: &str, name: &Name, declared: &[&str]| {
+        let nearest = suggest::nearest(&name.text, declared.iter().copied());
+        // The block that could not be read may be the one that declares it.
+        if declared.contains(&name.text.as_str()) || (panel.damaged && nearest.is_none()) {
+            return;
+        }
+        let other_kind = [("a supply", panel.has_supply(&name.text)), ("an input", panel.has_input(&name.text))];
+        let other_kind = other_kind.iter().find(|(_, is)| *is).map(|(kind, _)| format!("`{name}` is {kind}"));
+        let finding =
+            UNKNOWN.finding(format!("there is no {kind} `{}`", excerpt(&name.text))).label(name.span, "not declared");
+        findings.push(finding.hint(suggest::choices(&name.text, declared)).hint(other_kind));
+    };
+
+    for row in panel.pin_rows() {
+        match &row.role {
+            Role::Supply(name) => resolve("supply", name, &supplies),
+            Role::Input(name) => resolve("input", name, &inputs),
+            _ => {}
+        }
+    }
+    let backlight = &panel.backlight;
+    backlight.supply.all().iter().for_each(|name| resolve("supply", name, &supplies));
+    backlight.pwm.all().iter().chain(backlight.enable.all()).for_each(|name| resolve("input", name, &inputs));
+    for edge in panel.power.interval.iter().flat_map(|interval| [&interval.from, &interval.to]) {
+        resolve("signal", &edge.signal, &signals);
+    }
+    panel.edid.descriptors.timing.iter().for_each(|name| resolve("mode", name, &mode_names));
+}
+
+fn names<B>(blocks: &[Named<B>]) -> Vec<&str> {
+    blocks.iter().map(|block| block.name.text.as_str()).collect()
+}

@@ -1,0 +1,29 @@
+use super::Subject;
+use crate::lower::{Block, Leaf, Stated};
+use crate::model::Range;
+use crate::{Finding, Rule};
+
+pub(super) const RULES: &[&Rule] = &[&RANGE_ORDER];
+
+pub(crate) static RANGE_ORDER: Rule = Rule::error(
+    "range.order",
+    "In every row, min <= typ <= max.",
+    "Check the columns against the datasheet. If it prints them so, waive this: the row then gives no constant.",
+);
+
+pub(super) fn check(subject: &Subject, findings: &mut Vec<Finding>) {
+    subject.panel.walk(&mut |field, leaf| {
+        if let Leaf::Rows(rows) = leaf {
+            findings.extend(rows.all().filter_map(|row: &Stated<Range>| disorder(field.name, row)));
+        }
+    });
+    let intervals = subject.panel.power.interval.iter();
+    findings.extend(intervals.filter_map(|interval| disorder(&interval.symbol.text, &interval.duration)));
+}
+
+fn disorder(name: &str, range: &Range) -> Option<Finding> {
+    let [(left_column, left), (right_column, right)] = range.disorder()?;
+    let finding =
+        RANGE_ORDER.finding(format!("`{name}` is out of order: {left_column} {left} is above {right_column} {right}"));
+    Some(finding.labels(range.values().map(|(column, value)| (value.span(), column.to_string()))))
+}

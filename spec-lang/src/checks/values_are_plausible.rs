@@ -1,0 +1,74 @@
+use super::Subject;
+use crate::lower::{Block, Field, Leaf};
+use crate::model::{Power, Range};
+use crate::number::{Exact, Quantity, approximate, decimal};
+use crate::{Finding, Rule};
+
+pub(super) const RULES: &[&Rule] = &[&IMPLAUSIBLE, &ROUNDED];
+
+static IMPLAUSIBLE: Rule = Rule::warning(
+    "value.implausible",
+    "A value is of a size that real panels have. The field reference gives each usual range.",
+    "Check the unit and the decimal point. Waive this for a panel that really is unusual.",
+);
+
+static ROUNDED: Rule = Rule::warning(
+    "value.rounded",
+    "A value is no finer than the integer unit that the outputs hold it in.",
+    "Drop the extra digits, or waive this: a min is rounded up, a max down, and anything else to the nearest.",
+);
+
+pub(super) fn check(subject: &Subject, findings: &mut Vec<Finding>) {
+    let values = |range: &Range| range.values().map(|(_, value)| *value).collect::<Vec<_>>();
+    subject.panel.walk(&mut |field, leaf| match leaf {
+        Leaf::Values(row) => check_row(field, row, findings),
+        Leaf::Rows(rows) => {
+            rows.operating.iter().for_each(|row| check_row(field, &values(row), findings));
+            // A rating often starts at or just below zero, whatever is usual in operation.
+            for row in &rows.absolute {
+                let near_zero = |value: &Quantity| (-1.0..=0.0).contains(&approximate(value.value));
+                check_row(
+                    field,
+                    &values(row).into_iter().filter(|value| !near_zero(value)).collect::<Vec<_>>(),
+                    findings,
+                );
+            }
+        }
+    });
+    for interval in subject.panel.power.interval.iter().filter(|interval| !interval.is_in_frames()) {
+        check_row(&Power::FIELDS[0], &values(&interval.duration), findings);
+    }
+}
+
+fn check_row(field: &Field, row: &[Quantity], findings: &mut Vec<Finding>) {
+    findings.extend(implausible(field, row));
+    findings.extend(row.iter().find_map(|value| rounded(field, value)));
+}
+
+fn implausible(field: &Field, row: &[Quantity]) -> Option<Finding> {
+    let (least, greatest) = field.traits.plausible?;
+    let is_usual = |value: Exact| (least..=greatest).contains(&approximate(value));
+    let odd: Vec<_> = row.iter().filter(|value| !is_usual(value.value)).collect();
+    let first = odd.first()?;
+
+    let usual = field.usual_range()?;
+    let finding = IMPLAUSIBLE.finding(format!("{first} is implausible for `{}`, which is usually {usual}", field.name));
+    let mut other_units: Vec<_> =
+        first.unit.dimension.units().filter(|unit| is_usual(first.printed.value() * unit.size)).collect();
+    let factor = |size: Exact| (size / first.unit.size).max(first.unit.size / size);
+    other_units.sort_by_key(|unit| factor(unit.size));
+    let hint = other_units.first().map(|unit| {
+        format!("{} {} would be usual: a factor of {}", first.printed, unit.symbol, decimal(factor(unit.size), 2))
+    });
+    Some(finding.labels(odd.iter().map(|value| (value.span(), "unusual"))).hint(hint))
+}
+
+fn rounded(field: &Field, value: &Quantity) -> Option<Finding> {
+    // Only the EDID takes these, and it says itself what it cannot hold.
+    let measure =
+        Some(value.measure).filter(|measure| !std::ptr::eq(*measure, &crate::number::measure::EDID_LENGTH))?;
+    let unit = if measure.unit.is_empty() { "numbers" } else { measure.unit };
+    let message = || format!("`{}` is held in whole {unit}, so {value} is rounded", field.name);
+    (!measure.scaled(value.value).is_integer())
+        .then(|| ROUNDED.finding(message()).label(value.span(), "finer than that"))
+}

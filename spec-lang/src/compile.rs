@@ -1,0 +1,93 @@
+//! The whole pipeline as one pure function.
+
+use crate::checks::{self, Subject, ids_are_distinct};
+use crate::lower::{Lowering, Name};
+use crate::{Finding, Severity, Source, checked, edid, resolve, syntax, waiver};
+
+/// What came of compiling some specs together.
+#[derive(Debug)]
+pub struct Compilation {
+    reports: Vec<Report>,
+    panels: Option<Vec<checked::Panel>>,
+}
+
+/// One spec and its findings.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The spec.
+    pub source: Source,
+    /// In the order of the text, waived ones included.
+    pub findings: Vec<Finding>,
+}
+
+impl Compilation {
+    /// One for each source, in the order given.
+    pub fn reports(&self) -> &[Report] {
+        &self.reports
+    }
+
+    /// The panels, sorted by id. `None` if any spec has an error that is not waived.
+    pub fn panels(&self) -> Option<&[checked::Panel]> {
+        self.panels.as_deref()
+    }
+
+    /// How many findings of this severity are not waived.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.reports.iter().flat_map(|report| &report.findings).filter(|finding| finding.is_open(severity)).count()
+    }
+}
+
+/// Parses and checks every source, and reports every problem in each.
+pub fn compile(sources: Vec<Source>) -> Compilation {
+    let mut units: Vec<_> = sources.iter().map(|source| compile_one(source.text())).collect();
+    let ids = units.iter().enumerate().filter_map(|(file, unit)| Some((file, unit.id.as_ref()?)));
+    for (file, finding) in ids_are_distinct::clashes(ids, &sources) {
+        units[file].findings.push(finding);
+        units[file].panel = None;
+    }
+
+    let mut panels: Option<Vec<_>> = units.iter_mut().map(|unit| unit.panel.take()).collect();
+    panels.iter_mut().for_each(|panels| panels.sort_by(|a, b| a.id.cmp(&b.id)));
+    let report = |(source, mut unit): (Source, Unit)| {
+        unit.findings.sort_by_key(|finding| finding.labels[0].span.start);
+        Report { source, findings: unit.findings }
+    };
+    Compilation { reports: sources.into_iter().zip(units).map(report).collect(), panels }
+}
+
+#[derive(Default)]
+struct Unit {
+    id: Option<Name>,
+    findings: Vec<Finding>,
+    panel: Option<checked::Panel>,
+}
+
+fn compile_one(text: &str) -> Unit {
+    let mut findings = Vec::new();
+    let Some(statements) = syntax::parse(text, &mut findings) else {
+        return Unit { findings, ..Unit::default() };
+    };
+    let mut lowering = Lowering::new(text);
+    let mut file = lowering.file(&statements);
+    findings.append(&mut lowering.findings);
+
+    let id = file.panel.head.as_ref().map(|id| id.value.clone());
+    let panel = &mut *file.panel;
+    panel.damaged |= id.is_none();
+    findings.extend(id.as_ref().and_then(ids_are_distinct::reserved));
+    resolve::spread_over_channels(panel, &mut findings);
+    let modes = resolve::modes(panel, &mut findings);
+    let edid = edid::build(panel, &modes, &mut findings)
+        .map(|base_block| checked::Edid { bytes: base_block.encode(), base_block });
+    checks::run(&Subject { panel, modes: &modes, edid: edid.as_ref() }, &mut findings);
+    waiver::apply(&lowering.waivers, &mut findings);
+
+    let is_sound = !findings.iter().any(|finding| finding.is_open(Severity::Error));
+    let waivers = lowering.waivers.into_iter().filter_map(waiver::Waiver::into_checked).collect();
+    let panel = id
+        .as_ref()
+        .filter(|_| is_sound)
+        .map(|id| checked::assemble(&id.text, panel, &modes, edid, lowering.assumptions, waivers));
+    Unit { id, findings, panel }
+}

@@ -1,0 +1,54 @@
+//! The colour points (section 3.7).
+
+use super::{Builder, Code};
+use crate::edid::Bits;
+use crate::model::{Optics, Rows};
+use crate::number::{Exact, exact};
+use crate::{Rule, suggest};
+
+pub(super) static UNKNOWN: Rule = Rule::warning(
+    "edid.colour-unknown",
+    "Where `optics` has rows for a colour point, the EDID does not fall back on sRGB for want of a typical value.",
+    "State the point in the `edid` block, or waive this if sRGB will do.",
+);
+
+/// Red, green, blue and white of IEC 61966-2-1, in 1024ths.
+const SRGB: [[i64; 2]; 4] = [[655, 338], [307, 614], [154, 61], [320, 337]];
+
+pub(super) fn is_srgb(colours: &[[Bits<10>; 2]; 4]) -> bool {
+    colours.map(|point| point.map(|coordinate| i64::from(coordinate.get()))) == SRGB
+}
+
+impl Builder<'_> {
+    pub(super) fn colours(&mut self) -> [[Bits<10>; 2]; 4] {
+        let (stated, optics) = (self.edid.colour_points(), self.panel.optics.colour_points());
+        let code = Code::steps_of(Exact::new(1, 1024), "");
+        let mut unknown = Vec::new();
+        let colours = [0, 1, 2, 3].map(|colour| {
+            let name = Optics::COLOURS[colour];
+            let point = stated[colour].get().map(|point| point.0.each_ref()).or_else(|| typical(optics[colour]));
+            if point.is_none() {
+                unknown.extend(optics[colour].iter().flat_map(|rows| rows.all()).next().map(|row| (row.span, name)));
+            }
+            [0, 1].map(|axis| match point {
+                Some(point) => {
+                    let nearest = (point[axis].value * exact(1024)).round() * code.step;
+                    self.fit(&format!("a coordinate of {name}"), nearest, &code, point[axis].span())
+                }
+                None => Bits::new(SRGB[colour][axis]).expect("sRGB fits"),
+            })
+        });
+        if !unknown.is_empty() && !self.has_failed {
+            let names = suggest::list(unknown.iter().map(|(_, name)| (*name).to_owned()), "and");
+            let finding =
+                UNKNOWN.finding(format!("the EDID takes sRGB's {names}, since `optics` has no typical value"));
+            let labels = unknown.iter().map(|&(span, _)| (span, "no typical point"));
+            self.findings.push(finding.label(self.edid.span, "falls back on sRGB").labels(labels));
+        }
+        colours
+    }
+}
+
+fn typical([x, y]: [&Rows; 2]) -> Option<[&crate::number::Quantity; 2]> {
+    Some([x.typ()?, y.typ()?])
+}

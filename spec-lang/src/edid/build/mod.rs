@@ -1,0 +1,162 @@
+//! Fills a base block from a spec: stated fields, then derived ones, then defaults.
+//! Every value passes through [`Builder::fit`], so none is ever truncated or wrapped.
+
+mod colours;
+mod descriptors;
+mod header;
+mod range;
+mod timing;
+
+use std::ops::RangeInclusive;
+
+use super::{BaseBlock, Bits, Version};
+use crate::lower::FIELD_MISSING;
+use crate::model::Panel;
+use crate::model::edid::Edid;
+use crate::number::{Exact, decimal, exact};
+use crate::resolve::Mode;
+use crate::{Finding, Rule, Span};
+
+pub(crate) const RULES: &[&Rule] = &[&OVERFLOW, &VERSION, &ROUNDED, &colours::UNKNOWN];
+
+static OVERFLOW: Rule = Rule::fatal(
+    "edid.overflow",
+    "Every value fits its EDID field. Nothing is truncated or wrapped.",
+    "Correct the value. If the panel really needs it, leave that mode out of `descriptors`, or drop the `edid` block.",
+);
+
+static VERSION: Rule = Rule::fatal(
+    "edid.version",
+    "The EDID's version has a place for every field stated.",
+    "Change `version`, or remove the field.",
+);
+
+static ROUNDED: Rule = Rule::note(
+    "edid.rounded",
+    "Says that a pixel clock is finer than the EDID's steps of 10 kHz, and is rounded in the EDID alone.",
+    "Nothing is wrong: the C and Rust constants keep the exact clock.",
+);
+
+struct Builder<'a> {
+    panel: &'a Panel,
+    edid: &'a Edid,
+    modes: &'a [Mode],
+    version: Version,
+    findings: Vec<Finding>,
+    /// Set once a value had to be replaced by a stand-in, so that the others are still checked.
+    has_failed: bool,
+}
+
+/// How a field stores a value: as (value - `zero`) / `step`, in `unit`.
+struct Code {
+    zero: Exact,
+    step: Exact,
+    unit: &'static str,
+    /// Narrower than the field where some codes mean something else.
+    allowed: RangeInclusive<i64>,
+}
+
+impl Code {
+    fn whole() -> Self {
+        Self::steps_of(exact(1), "")
+    }
+
+    fn steps_of(step: Exact, unit: &'static str) -> Self {
+        Self { zero: exact(0), step, unit, allowed: 0..=i64::MAX }
+    }
+
+    fn from(self, zero: i64) -> Self {
+        Self { zero: exact(zero), ..self }
+    }
+
+    fn allowing(self, allowed: RangeInclusive<i64>) -> Self {
+        Self { allowed, ..self }
+    }
+
+    fn show(&self, value: Exact) -> String {
+        format!("{} {}", decimal(value, 6), self.unit).trim_end().to_owned()
+    }
+}
+
+/// `None` if the panel asks for no EDID, or if a finding says why there can be none.
+pub(crate) fn build(panel: &Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Option<BaseBlock> {
+    panel.edid.head.as_ref()?;
+    let edid = &*panel.edid;
+    let version = edid.version.value().unwrap_or(Version::V1_4);
+    let is_incomplete = edid.damaged || edid.descriptors.damaged || modes.len() < panel.mode.len();
+    let is_underived = panel.damaged || panel.display.damaged || panel.optics.damaged;
+    let mut builder =
+        Builder { panel, edid, modes, version, findings: Vec::new(), has_failed: is_incomplete || is_underived };
+
+    let colours = builder.colours();
+    let block = BaseBlock {
+        version,
+        manufacturer: builder.manufacturer(),
+        product: builder.number(&edid.product, "the product code"),
+        serial: builder.number(&edid.serial, "the serial number"),
+        date: builder.date(),
+        depth: builder.depth(),
+        link: builder.link(),
+        screen_size: builder.screen_size(),
+        gamma: builder.gamma(),
+        encoding: builder.encoding(),
+        features: builder.features(colours::is_srgb(&colours)),
+        colours,
+        established: builder.established(),
+        standard: builder.standard(),
+        descriptors: builder.descriptors(),
+    };
+    builder.number::<8>(&edid.checksum, "the checksum");
+    findings.extend(builder.findings);
+    (!builder.has_failed).then_some(block)
+}
+
+impl Builder<'_> {
+    /// The code for `value`, or a finding and a stand-in.
+    fn fit<const WIDTH: u32>(&mut self, what: &str, value: Exact, code: &Code, span: Span) -> Bits<WIDTH> {
+        let (least, greatest) = (*code.allowed.start(), Bits::<WIDTH>::MAX.min(*code.allowed.end()));
+        let stored = (value - code.zero) / code.step;
+        let value_of = |stored: i64| code.show(exact(stored) * code.step + code.zero);
+        let limit = if stored > exact(greatest) {
+            format!("at most {}", value_of(greatest))
+        } else if stored < exact(least) {
+            format!("at least {}", value_of(least))
+        } else if !stored.is_integer() {
+            format!("it in steps of {}", code.show(code.step))
+        } else {
+            return Bits::new(crate::number::nearest_whole(stored)).expect("it lies within the field");
+        };
+        let message = format!("{what} is {}, but an EDID holds {limit}", code.show(value));
+        let slip = (stored > exact(greatest) * exact(50))
+            .then(|| "check the unit: a slip is usually a factor of 1000".to_owned());
+        self.fail(OVERFLOW.finding(message).label(span, "does not fit").hint(slip))
+    }
+
+    fn fail<T: Default>(&mut self, finding: Finding) -> T {
+        // Several descriptors may trip over the same row.
+        let is_repeat =
+            |earlier: &Finding| earlier.message == finding.message && earlier.labels[0].span == finding.labels[0].span;
+        if !self.findings.iter().any(is_repeat) {
+            self.findings.push(finding);
+        }
+        self.has_failed = true;
+        T::default()
+    }
+
+    /// Reports that the EDID needs something which the spec lacks, unless an unreadable row may be it.
+    fn lack<T: Default>(&mut self, what: &str, help: &str) -> T {
+        if self.edid.damaged || self.panel.damaged || self.panel.display.damaged {
+            return T::default();
+        }
+        self.fail(
+            FIELD_MISSING.finding(format!("the EDID needs {what}")).label(self.edid.span, "incomplete").help(help),
+        )
+    }
+
+    fn refuse_in_version<T: Default>(&mut self, what: &str, span: Span) -> T {
+        let finding = VERSION
+            .finding(format!("EDID {} has no place for {what}", self.version))
+            .label(span, "not in this version");
+        self.fail(finding.labels(self.edid.version.get().map(|version| (version.span, "the version"))))
+    }
+}

@@ -1,0 +1,97 @@
+//! One problem in one file.
+
+use std::fmt;
+
+use crate::{Rule, Severity, Span};
+
+/// A breach of a rule. Attach its file's text with miette to render it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The rule that is breached.
+    pub rule: &'static Rule,
+    /// What is wrong, with the arithmetic.
+    pub message: String,
+    /// Every row involved. There is at least one, and the first is where to look first.
+    pub labels: Vec<Label>,
+    /// A likely cause or cure.
+    pub help: Option<String>,
+    /// The reason given by the waiver that covers this finding.
+    pub waiver: Option<String>,
+}
+
+/// A place that a finding points at.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Label {
+    /// Where.
+    pub span: Span,
+    /// The part that this place plays.
+    pub text: String,
+}
+
+impl Finding {
+    /// Whether this has the given severity and no waiver covers it.
+    pub fn is_open(&self, severity: Severity) -> bool {
+        self.waiver.is_none() && self.rule.severity == severity
+    }
+
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        if self.labels.iter().all(|label| label.span != span) {
+            self.labels.push(Label { span, text: text.into() });
+        }
+        self
+    }
+
+    pub(crate) fn labels<T: Into<String>>(self, labels: impl IntoIterator<Item = (Span, T)>) -> Self {
+        labels.into_iter().fold(self, |finding, (span, text)| finding.label(span, text))
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        self.hint(Some(help.into()))
+    }
+
+    /// Sets the help if there is any to give.
+    pub(crate) fn hint(mut self, help: Option<String>) -> Self {
+        self.help = help.or(self.help);
+        self
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Finding {}
+
+impl miette::Diagnostic for Finding {
+    fn code(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        let waived = if self.waiver.is_some() { "waived " } else { "" };
+        Some(Box::new(format!("{waived}{}[{}]", self.rule.severity, self.rule.name)))
+    }
+
+    fn severity(&self) -> Option<miette::Severity> {
+        Some(match self.rule.severity {
+            Severity::Error if self.waiver.is_none() => miette::Severity::Error,
+            Severity::Warning if self.waiver.is_none() => miette::Severity::Warning,
+            _ => miette::Severity::Advice,
+        })
+    }
+
+    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        let waived = self.waiver.as_ref().map(|reason| format!("waived: {reason}"));
+        Some(Box::new(waived.or_else(|| self.help.clone())?))
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = miette::LabeledSpan> + '_>> {
+        Some(Box::new(self.labels.iter().enumerate().map(|(index, label)| {
+            let text = Some(label.text.clone());
+            match index {
+                0 => miette::LabeledSpan::new_primary_with_span(text, label.span),
+                _ => miette::LabeledSpan::new_with_span(text, label.span),
+            }
+        })))
+    }
+}

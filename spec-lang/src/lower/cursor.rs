@@ -1,0 +1,134 @@
+//! Reads the tokens of one statement, and says in a user's words what it expected.
+
+use super::{Keyword, UNKNOWN_WORD};
+use crate::syntax::{Token, TokenKind, UNEXPECTED};
+use crate::{Finding, Span, suggest};
+
+pub(crate) type Result<T> = std::result::Result<T, Finding>;
+
+pub(crate) struct Cursor<'a> {
+    text: &'a str,
+    tokens: &'a [Token<'a>],
+    next: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(text: &'a str, tokens: &'a [Token<'a>]) -> Self {
+        Self { text, tokens, next: 0 }
+    }
+
+    pub(crate) fn peek(&self) -> Option<Token<'a>> {
+        self.tokens.get(self.next).copied()
+    }
+
+    /// The token read last, or the first if none has been.
+    pub(crate) fn previous(&self) -> Token<'a> {
+        self.tokens[self.next.saturating_sub(1)]
+    }
+
+    pub(super) fn take_if(&mut self, wanted: impl FnOnce(&Token) -> bool) -> Option<Token<'a>> {
+        let token = self.peek().filter(wanted)?;
+        self.next += 1;
+        Some(token)
+    }
+
+    pub(crate) fn take(&mut self, kind: TokenKind) -> Option<Token<'a>> {
+        self.take_if(|token| token.kind == kind)
+    }
+
+    pub(crate) fn take_word(&mut self, word: &str) -> bool {
+        self.take_if(|token| token.text == word).is_some()
+    }
+
+    pub(crate) fn expect(&mut self, kind: TokenKind, what: &str) -> Result<Token<'a>> {
+        self.take(kind).ok_or_else(|| self.expected(what))
+    }
+
+    pub(crate) fn expect_word(&mut self, word: &str) -> Result<()> {
+        if self.take_word(word) { Ok(()) } else { Err(self.expected(&format!("`{word}`"))) }
+    }
+
+    /// Everything up to the next space as one word, such as `7inch` or `0F`.
+    pub(crate) fn word(&mut self, what: &str) -> Result<Token<'a>> {
+        let is_part = |token: &Token| {
+            matches!(token.kind, TokenKind::Word | TokenKind::Number | TokenKind::Hex | TokenKind::Times)
+        };
+        let mut span = self.take_if(is_part).ok_or_else(|| self.expected(what))?.span;
+        while let Some(part) = self.take_if(|token| is_part(token) && token.span.start == span.end) {
+            span = span.to(part.span);
+        }
+        Ok(Token { kind: TokenKind::Word, text: span.of(self.text), span })
+    }
+
+    pub(crate) fn keyword<K: Keyword>(&mut self) -> Result<K> {
+        let word = self.one_of(&K::words())?;
+        Ok(K::from_word(word).expect("the word is one of the type's own"))
+    }
+
+    pub(crate) fn one_of(&mut self, words: &[&'static str]) -> Result<&'static str> {
+        let found = self.word("").map_err(|_| self.expected(&suggest::one_of(words)))?;
+        choose(found.text, found.span, words)
+    }
+
+    pub(super) fn finish(&self) -> Result<()> {
+        self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the line")))
+    }
+
+    /// The error for finding the next token where `what` should be.
+    pub(crate) fn expected(&self, what: &str) -> Finding {
+        let previous = self.previous();
+        let Some(found) = self.peek() else {
+            let message = format!("expected {what} after `{}`", excerpt(previous.text));
+            return UNEXPECTED.finding(message).label(previous.span, "the line ends after this");
+        };
+        if found.kind == TokenKind::UnclosedText {
+            let finding = UNEXPECTED.finding("expected `\"` to close this text before the end of the line");
+            return finding.label(found.span, "never closed");
+        }
+        let finding = UNEXPECTED.finding(format!("expected {what}, found `{}`", excerpt(found.text)));
+        finding.label(found.span, "not expected here").hint(self.typing_slip())
+    }
+
+    /// Names the cause if the next token is a known slip.
+    pub(crate) fn typing_slip(&self) -> Option<String> {
+        let (previous, found) = (self.previous(), self.peek()?);
+        let touches_number = previous.kind == TokenKind::Number && previous.span.end == found.span.start;
+        let looks_numeric = found.text.chars().all(|c| c.is_ascii_digit() || ".OolI".contains(c));
+        let cause = if touches_number && found.kind == TokenKind::Comma {
+            "write numbers with a decimal point, and no comma between digits or columns"
+        } else if looks_numeric && found.text.contains(['O', 'o', 'l', 'I']) {
+            "a letter stands where a digit should: O for 0, or l for 1"
+        } else if looks_numeric && found.text.starts_with('.') {
+            "a number has at most one decimal point, with digits on both sides"
+        } else if found.text.starts_with(['“', '”', '„', '‘', '\'']) {
+            "text goes between straight double quotes"
+        } else if found.text.starts_with(['=', ':', ';']) {
+            "a row is its name and its values, with only spaces between and nothing after"
+        } else if found.text.starts_with("//") || found.text.starts_with("/*") {
+            "a comment starts with `#`"
+        } else {
+            return None;
+        };
+        Some(cause.to_owned())
+    }
+}
+
+/// The one of `words` that `found` is.
+pub(crate) fn choose(found: &str, span: Span, words: &[&'static str]) -> Result<&'static str> {
+    words.iter().copied().find(|&word| word == found).ok_or_else(|| {
+        let message = format!("expected {}, found `{}`", suggest::one_of(words), excerpt(found));
+        let nearest = suggest::nearest(found, words.iter().copied());
+        UNKNOWN_WORD
+            .finding(message)
+            .label(span, "not one of them")
+            .hint(nearest.map(|word| format!("did you mean `{word}`?")))
+    })
+}
+
+/// Enough of a token to recognise it in a message, with invisible characters spelt out.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 40;
+    let visible = |c: char| if "\"'\\".contains(c) { c.to_string() } else { c.escape_debug().to_string() };
+    let ellipsis = text.chars().nth(LENGTH).map(|_| "...".to_owned());
+    text.chars().take(LENGTH).map(visible).chain(ellipsis).collect()
+}

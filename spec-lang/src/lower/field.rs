@@ -1,0 +1,164 @@
+//! The table of fields, which drives lowering, hints, constants and the reference page.
+
+use super::{Leaf, Slot};
+use crate::number::{Exact, Measure};
+use crate::syntax::{Token, TokenKind};
+
+/// One kind of statement in one kind of block.
+#[derive(Debug)]
+pub struct Field {
+    /// The word that starts the statement.
+    pub name: &'static str,
+    pub(crate) doc: &'static str,
+    pub(crate) traits: Traits,
+    /// Whether it takes min, typ and max.
+    pub(crate) is_range: bool,
+    pub(crate) form: fn(&Field) -> String,
+    /// The fields inside it, if it is a block.
+    pub(crate) fields: Option<&'static [Field]>,
+}
+
+/// What a table says of a field besides its name, type and meaning.
+#[derive(Debug)]
+pub(crate) struct Traits {
+    pub measure: Option<&'static Measure>,
+    /// The values met in real panels, in the base unit.
+    pub plausible: Option<(f64, f64)>,
+    pub required: bool,
+    pub per_channel: bool,
+    /// Set for rows that start with a token of this kind instead of the field's name.
+    pub starts_with: Option<TokenKind>,
+}
+
+pub(crate) const PLAIN: Traits =
+    Traits { measure: None, plausible: None, required: false, per_channel: false, starts_with: None };
+
+pub(crate) const fn of(measure: &'static Measure) -> Traits {
+    Traits { measure: Some(measure), ..PLAIN }
+}
+
+impl Traits {
+    pub(crate) const fn usually(self, least: f64, greatest: f64) -> Self {
+        Self { plausible: Some((least, greatest)), ..self }
+    }
+
+    pub(crate) const fn required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    pub(crate) const fn per_channel(self) -> Self {
+        Self { per_channel: true, ..self }
+    }
+
+    pub(crate) const fn starting_with(self, kind: TokenKind) -> Self {
+        Self { starts_with: Some(kind), ..self }
+    }
+}
+
+impl Field {
+    /// What the field means, as sentences on one line.
+    pub fn meaning(&self) -> &'static str {
+        self.doc.trim()
+    }
+
+    /// How the field's numbers are held in outputs, if it has any.
+    pub fn measure(&self) -> Option<&'static Measure> {
+        self.traits.measure
+    }
+
+    pub(crate) fn expect_measure(&self) -> &'static Measure {
+        self.traits.measure.expect("the table gives every numeric field a measure")
+    }
+
+    /// How a statement of this field is written.
+    pub(crate) fn usage(&self) -> String {
+        let name = if self.traits.starts_with.is_some() { "" } else { self.name };
+        format!("{name} {}", (self.form)(self)).trim().to_owned()
+    }
+
+    /// The values met in real panels, such as `1 MHz to 3000 MHz`.
+    pub(crate) fn usual_range(&self) -> Option<String> {
+        let (least, greatest) = self.traits.plausible?;
+        let [least, greatest] =
+            [least, greatest].map(|bound| Some(self.measure()?.display_exact(Exact::approximate_float(bound)?)));
+        Some(format!("{} to {}", least?, greatest?))
+    }
+
+    pub(crate) fn is_started_by(&self, first: &Token) -> bool {
+        self.traits.starts_with.map_or(self.name == first.text, |kind| kind == first.kind)
+    }
+}
+
+/// A struct with one slot for each field of its table.
+pub(crate) trait Block: Default {
+    const FIELDS: &'static [Field];
+
+    /// In the order of the table.
+    fn slots(&self) -> Vec<&dyn Slot>;
+
+    fn slots_mut(&mut self) -> Vec<&mut dyn Slot>;
+
+    /// Records where the block is opened.
+    fn set_span(&mut self, span: crate::Span);
+
+    /// Records that a statement inside could not be read.
+    fn mark_damaged(&mut self);
+
+    /// Visits the numbers of this block and of the blocks inside it.
+    fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        for (field, slot) in Self::FIELDS.iter().zip(self.slots()) {
+            slot.walk(field, visit);
+        }
+    }
+}
+
+/// Declares a block: its struct and its table of fields at once.
+/// A field's doc comment is its meaning on the reference page.
+macro_rules! block {
+    (
+        $(#[$attribute:meta])*
+        $block:ident {
+            $( $(#[doc = $doc:literal])+ $name:ident: $slot:ty $(= $traits:expr)?, )*
+        }
+    ) => {
+        $(#[$attribute])*
+        #[derive(Debug, Default)]
+        pub(crate) struct $block {
+            $( $(#[doc = $doc])+ pub $name: $slot, )*
+            /// The line that opens the block.
+            pub span: $crate::Span,
+            /// A statement could not be read, so what seems to be missing may not be.
+            pub damaged: bool,
+        }
+
+        impl $crate::lower::Block for $block {
+            const FIELDS: &'static [$crate::lower::Field] = &[$($crate::lower::Field {
+                name: stringify!($name),
+                doc: concat!($($doc),+),
+                traits: $crate::lower::block!(@traits $($traits)?),
+                is_range: <$slot as $crate::lower::Shape>::IS_RANGE,
+                form: <$slot as $crate::lower::Shape>::form,
+                fields: <$slot as $crate::lower::Shape>::FIELDS,
+            }),*];
+
+            fn slots(&self) -> Vec<&dyn $crate::lower::Slot> {
+                vec![$(&self.$name),*]
+            }
+
+            fn slots_mut(&mut self) -> Vec<&mut dyn $crate::lower::Slot> {
+                vec![$(&mut self.$name),*]
+            }
+
+            fn set_span(&mut self, span: $crate::Span) {
+                self.span = span;
+            }
+
+            fn mark_damaged(&mut self) {
+                self.damaged = true;
+            }
+        }
+    };
+    (@traits) => { $crate::lower::PLAIN };
+    (@traits $traits:expr) => { $traits };
+}
+pub(crate) use block;

@@ -1,0 +1,63 @@
+//! One statement on its way into a slot.
+
+use super::cursor::{Cursor, Result};
+use super::statements::{Lowering, Scope};
+use super::{Block, Field, Read, Stated};
+use crate::syntax::{Statement, UNEXPECTED};
+use crate::{Finding, Rule, Span};
+
+pub(crate) struct Incoming<'a, 'l> {
+    pub field: &'static Field,
+    /// Whether `absolute` came before the field's name.
+    pub is_absolute: bool,
+    pub(super) cursor: Cursor<'a>,
+    pub(super) statement: &'a Statement<'a>,
+    pub(super) scope: Scope,
+    pub(super) lowering: &'l mut Lowering<'a>,
+}
+
+impl Incoming<'_, '_> {
+    pub(crate) fn row<T: Read>(&mut self) -> Result<Stated<T>> {
+        if self.statement.body.is_some() {
+            return Err(self.misshapen("a row, found a block"));
+        }
+        self.head()
+    }
+
+    /// The body is read even if the head cannot be, so that its problems are reported too.
+    pub(crate) fn block<H: Read, B: Block>(&mut self) -> (Result<Stated<H>>, B) {
+        let head = self.head();
+        let mut block = B::default();
+        let Some(body) = &self.statement.body else {
+            block.mark_damaged();
+            return (head.and_then(|_| Err(self.misshapen("`{` to open a block"))), block);
+        };
+        self.lowering.fill(&mut block, body, &self.scope, self.statement.head());
+        (head, block)
+    }
+
+    pub(crate) fn report_duplicate(&mut self, rule: &'static Rule, first: Span) {
+        let finding = rule.finding(format!("`{}` is stated twice", self.scope.path));
+        self.lowering.findings.push(finding.label(self.statement.head(), "again").label(first, "first here"));
+    }
+
+    fn head<T: Read>(&mut self) -> Result<Stated<T>> {
+        let read = T::read(&mut self.cursor, self.field).and_then(|value| self.cursor.finish().map(|()| value));
+        let value = read.map_err(|finding| self.with_usage(finding))?;
+        let (assumed, waived) = (self.scope.assumption.is_some(), self.scope.waived.clone());
+        Ok(Stated { value, span: self.statement.head(), assumed, waived })
+    }
+
+    fn misshapen(&self, expected: &str) -> Finding {
+        let finding = UNEXPECTED.finding(format!("expected {expected}"));
+        self.with_usage(finding.label(self.statement.head(), "in this statement"))
+    }
+
+    fn with_usage(&self, finding: Finding) -> Finding {
+        if finding.rule == &UNEXPECTED && finding.help.is_none() {
+            finding.help(format!("the form is `{}`", self.field.usage()))
+        } else {
+            finding
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Values that are one word out of a fixed list.
+
+/// An enum whose variants are words of the language.
+pub trait Keyword: Copy + PartialEq + 'static {
+    /// The name of the type.
+    const NAME: &'static str;
+    /// What the type stands for.
+    const MEANING: &'static str;
+    /// Each variant with its word and its meaning. New ones go last: outputs number them in order.
+    const VARIANTS: &'static [(Self, &'static str, &'static str)];
+
+    /// The word that a spec uses.
+    fn word(self) -> &'static str;
+
+    /// The variant that `word` stands for.
+    fn from_word(word: &str) -> Option<Self> {
+        Self::VARIANTS.iter().find(|variant| variant.1 == word).map(|variant| variant.0)
+    }
+
+    /// Every word.
+    fn words() -> Vec<&'static str> {
+        Self::VARIANTS.iter().map(|variant| variant.1).collect()
+    }
+}
+
+macro_rules! keywords {
+    (
+        #[doc = $meaning:literal]
+        $name:ident { $( #[doc = $doc:literal] $variant:ident = $word:literal, )+ }
+    ) => {
+        #[doc = $meaning]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum $name { $( #[doc = $doc] $variant, )+ }
+
+        impl $crate::lower::Keyword for $name {
+            const NAME: &'static str = stringify!($name);
+            const MEANING: &'static str = $meaning.trim_ascii();
+            const VARIANTS: &'static [(Self, &'static str, &'static str)] =
+                &[$( (Self::$variant, $word, $doc.trim_ascii()) ),+];
+
+            fn word(self) -> &'static str {
+                match self { $( Self::$variant => $word, )+ }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad($crate::lower::Keyword::word(*self))
+            }
+        }
+    };
+}
+pub(crate) use keywords;

@@ -1,0 +1,74 @@
+//! From the syntax tree to the model, driven by the tables in [`crate::model`].
+
+mod cursor;
+mod field;
+mod incoming;
+mod keyword;
+mod numbers;
+mod slot;
+mod statements;
+mod text;
+
+pub(crate) use cursor::{Cursor, Result, choose, excerpt};
+pub use field::Field;
+pub(crate) use field::{Block, PLAIN, block, of};
+pub(crate) use incoming::Incoming;
+pub use keyword::Keyword;
+pub(crate) use keyword::keywords;
+pub(crate) use numbers::{OUT_OF_RANGE, Size, fitted, form_with_unit};
+pub(crate) use slot::{Leaf, Many, Named, One, Read, Section, Shape, Slot, Stated};
+pub(crate) use statements::Lowering;
+pub(crate) use text::Name;
+
+use crate::Rule;
+
+pub(crate) const RULES: &[&Rule] = &[
+    &FIELD_UNKNOWN,
+    &FIELD_MISSING,
+    &ROW_DUPLICATE,
+    &BLOCK_DUPLICATE,
+    &UNKNOWN_WORD,
+    &UNKNOWN_RULE,
+    &text::NAME_INVALID,
+    &numbers::UNIT_MISSING,
+    &numbers::UNIT_UNKNOWN,
+    &numbers::UNIT_DIMENSION,
+    &OUT_OF_RANGE,
+];
+
+static FIELD_UNKNOWN: Rule = Rule::fatal(
+    "field.unknown",
+    "Each statement starts with a field that its block takes.",
+    "Correct the spelling, or move the row to its block. What has no field goes in a comment.",
+);
+
+pub(crate) static FIELD_MISSING: Rule = Rule::fatal(
+    "field.missing",
+    "A block states the fields that it cannot do without.",
+    "Add the field that the finding names. If the datasheet is silent, put it inside `assumed`.",
+);
+
+pub(crate) static ROW_DUPLICATE: Rule = Rule::error(
+    "row.duplicate",
+    "A block states each row once.",
+    "Delete one. If the datasheet prints the row twice with different values, keep both and waive the one \
+     you trust less: constants take the strictest bounds, and the typical value of the other.",
+);
+
+static BLOCK_DUPLICATE: Rule = Rule::fatal(
+    "block.duplicate",
+    "A file holds one panel, and a panel one of each block that has no name of its own.",
+    "Merge the two blocks, or give the second panel its own file.",
+);
+
+static UNKNOWN_WORD: Rule = Rule::fatal(
+    "value.unknown",
+    "Where a field takes one word out of a list, the word is on that list.",
+    "Use one of the words that the finding names.",
+);
+
+static UNKNOWN_RULE: Rule = Rule::fatal(
+    "waiver.unknown-rule",
+    "A waiver names a rule that exists.",
+    "Copy the name from the finding that is to be waived.",
+);

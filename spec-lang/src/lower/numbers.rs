@@ -1,0 +1,190 @@
+//! Reads numbers and their units.
+
+use super::cursor::{Cursor, Result, excerpt};
+use super::{Field, Read};
+use crate::number::{Decimal, Dimension, Measure, Quantity, Unit};
+use crate::syntax::{TOO_LARGE, TokenKind, UNEXPECTED};
+use crate::{Rule, suggest};
+
+pub(super) static UNIT_MISSING: Rule = Rule::fatal(
+    "unit.missing",
+    "A row that measures something ends with its unit.",
+    "Add the unit that the datasheet prints. None is ever assumed.",
+);
+
+pub(super) static UNIT_UNKNOWN: Rule = Rule::fatal(
+    "unit.unknown",
+    "A unit is one that the language knows. Case is forgiven, except between milli and mega.",
+    "Use a unit from the field reference.",
+);
+
+pub(super) static UNIT_DIMENSION: Rule = Rule::fatal(
+    "unit.dimension",
+    "A unit measures what its field does: a voltage is not in mA.",
+    "Check that the row was copied to the right field.",
+);
+
+pub(crate) static OUT_OF_RANGE: Rule = Rule::fatal(
+    "value.out-of-range",
+    "A value is one that its field can hold: a count is whole, a clock is above zero, \
+     and everything fits the integers of the outputs.",
+    "Check the sign, the decimal point and the unit.",
+);
+
+impl Cursor<'_> {
+    pub(crate) fn number(&mut self, what: &str) -> Result<Decimal> {
+        let previous = self.previous();
+        let token = self.expect(TokenKind::Number, what)?;
+        // Otherwise `3.0-3.6` would pass for 3.0 and -3.6.
+        if previous.kind == TokenKind::Number && previous.span.end == token.span.start {
+            let finding = UNEXPECTED.finding("expected a space between two numbers");
+            return Err(finding.label(previous.span.to(token.span), "these touch"));
+        }
+        Decimal::parse(token.text, token.span).ok_or_else(|| {
+            let (digits, places) = (Decimal::MAX_DIGITS, Decimal::MAX_PLACES);
+            let message = format!("a number has at most {digits} digits, {places} of them after the point");
+            TOO_LARGE.finding(message).label(token.span, "too long")
+        })
+    }
+
+    /// A whole number that is not negative, in decimal or in hex.
+    pub(crate) fn whole(&mut self, what: &str) -> Result<i64> {
+        let token = self.take(TokenKind::Hex).map_or_else(|| self.expect(TokenKind::Number, what), Ok)?;
+        let value = match token.kind {
+            TokenKind::Hex => u32::from_str_radix(&token.text[2..], 16),
+            _ => token.text.parse(),
+        };
+        value.map(i64::from).map_err(|_| {
+            let message = format!("{} is not a whole number that fits in 32 bits", excerpt(token.text));
+            OUT_OF_RANGE.finding(message).label(token.span, "does not fit")
+        })
+    }
+
+    /// The unit that ends a row, and which of `measures` it belongs to.
+    pub(crate) fn unit(&mut self, measures: &[&'static Measure]) -> Result<(&'static Unit, &'static Measure)> {
+        let dimension = measures[0].dimension;
+        let word = self.peek().filter(|token| token.kind == TokenKind::Word && token.text != "per-channel");
+        let unit = word.and_then(|word| Unit::spelt(word.text));
+        if dimension.is_bare() && unit.is_none() {
+            return Ok((dimension.base_unit(), measures[0]));
+        }
+        if let Some(unit) = unit
+            && let Some(measure) = measures.iter().find(|measure| measure.dimension == unit.dimension)
+        {
+            self.take(TokenKind::Word);
+            return Ok((unit, measure));
+        }
+
+        let symbols: Vec<_> = measures.iter().flat_map(|measure| symbols(measure.dimension)).collect();
+        Err(match (word, unit) {
+            (Some(word), Some(unit)) => UNIT_DIMENSION
+                .finding(format!("expected {}, but `{}` is {}", dimension.name(), word.text, unit.dimension.name()))
+                .label(word.span, "the wrong kind of unit")
+                .help(if symbols.is_empty() {
+                    "write no unit".into()
+                } else {
+                    format!("write {}", suggest::one_of(&symbols))
+                }),
+            (Some(word), None) => UNIT_UNKNOWN
+                .finding(format!("`{}` is not a unit", excerpt(word.text)))
+                .label(word.span, format!("expected the unit of {}", dimension.name()))
+                .hint(suggest::choices(word.text, &symbols))
+                .hint(self.typing_slip()),
+            (None, _) if self.peek().is_some_and(|token| token.kind != TokenKind::Word) => self.expected("a unit"),
+            (None, _) => UNIT_MISSING
+                .finding(format!("expected the unit of {}", dimension.name()))
+                .label(self.previous().span, "no unit follows")
+                .help(format!("write {}", suggest::one_of(&symbols))),
+        })
+    }
+
+    pub(crate) fn quantity(&mut self, measure: &'static Measure) -> Result<Quantity> {
+        let number = self.number("a number")?;
+        fitted(number, self.unit(&[measure])?)
+    }
+
+    /// The `x` between a width and a height.
+    pub(crate) fn times(&mut self) -> Result<()> {
+        let times = self.take_if(|token| token.kind == TokenKind::Times || token.text.eq_ignore_ascii_case("x"));
+        times.map(drop).ok_or_else(|| self.expected("`x` between the width and the height"))
+    }
+}
+
+/// The quantity, if its measure can hold it.
+pub(crate) fn fitted(number: Decimal, (unit, measure): (&'static Unit, &'static Measure)) -> Result<Quantity> {
+    let quantity = Quantity::new(number, unit, measure);
+    let (least, greatest) = measure.bounds();
+    let message = if quantity.value < least {
+        format!("{quantity} is below {}, the least that this field holds", measure.display_exact(least))
+    } else if quantity.value > greatest {
+        format!("{quantity} is above {}, the most that this field holds", measure.display_exact(greatest))
+    } else if measure.dimension.is_whole() && !quantity.value.is_integer() {
+        format!("{quantity} is not a whole number")
+    } else {
+        return Ok(quantity);
+    };
+    let hint = (quantity.value > greatest).then(|| "check the unit: a slip is usually a factor of 1000".to_owned());
+    Err(OUT_OF_RANGE.finding(message).label(number.span, "does not fit").hint(hint))
+}
+
+pub(crate) fn symbols(dimension: Dimension) -> impl Iterator<Item = &'static str> {
+    dimension.units().map(|unit| unit.symbol).filter(|symbol| !symbol.is_empty())
+}
+
+/// `values`, then the units that the field takes.
+pub(crate) fn form_with_unit(values: &str, field: &Field) -> String {
+    let units: Vec<_> = symbols(field.expect_measure().dimension).collect();
+    let marker = if field.traits.per_channel { "[per-channel]" } else { "" };
+    let parts = [values, &units.join("|"), marker];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+impl Read for Quantity {
+    fn form(field: &Field) -> String {
+        form_with_unit("VALUE", field)
+    }
+
+    fn read(cursor: &mut Cursor, field: &Field) -> Result<Self> {
+        cursor.quantity(field.expect_measure())
+    }
+
+    fn quantities(&self) -> &[Quantity] {
+        std::slice::from_ref(self)
+    }
+}
+
+/// A width and a height in one unit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Size(pub [Quantity; 2]);
+
+impl Size {
+    pub(crate) const SIDES: [&str; 2] = ["width", "height"];
+
+    pub(crate) fn read_as(cursor: &mut Cursor, measure: &'static Measure) -> Result<Self> {
+        let width = cursor.number("a width")?;
+        cursor.times()?;
+        let height = cursor.number("a height")?;
+        let unit = cursor.unit(&[measure])?;
+        Ok(Self([fitted(width, unit)?, fitted(height, unit)?]))
+    }
+}
+
+impl Read for Size {
+    fn form(field: &Field) -> String {
+        form_with_unit("WIDTH x HEIGHT", field)
+    }
+
+    fn read(cursor: &mut Cursor, field: &Field) -> Result<Self> {
+        Self::read_as(cursor, field.expect_measure())
+    }
+
+    fn quantities(&self) -> &[Quantity] {
+        &self.0
+    }
+}
+
+impl std::fmt::Display for Size {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} x {}", self.0[0].printed, self.0[1])
+    }
+}

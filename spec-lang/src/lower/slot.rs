@@ -1,0 +1,273 @@
+//! Where a block keeps the statements of each field.
+
+use std::ops::{Deref, DerefMut};
+
+use super::cursor::{Cursor, Result};
+use super::{BLOCK_DUPLICATE, Block, Field, Incoming, Keyword, ROW_DUPLICATE};
+use crate::model::Rows;
+use crate::number::Quantity;
+use crate::{Rule, Span};
+
+/// A value that can be read from the rest of a line.
+pub(crate) trait Read: Sized {
+    /// How it is written, for hints and the reference page.
+    fn form(field: &Field) -> String;
+
+    fn read(cursor: &mut Cursor, field: &Field) -> Result<Self>;
+
+    /// The numbers in it that have the field's measure.
+    fn quantities(&self) -> &[Quantity] {
+        &[]
+    }
+}
+
+impl Read for () {
+    fn form(_: &Field) -> String {
+        String::new()
+    }
+
+    fn read(_: &mut Cursor, _: &Field) -> Result<Self> {
+        Ok(())
+    }
+}
+
+impl<K: Keyword> Read for K {
+    fn form(_: &Field) -> String {
+        K::words().join("|")
+    }
+
+    fn read(cursor: &mut Cursor, _: &Field) -> Result<Self> {
+        cursor.keyword()
+    }
+}
+
+/// A value with the statement that gave it.
+#[derive(Clone, Debug)]
+pub(crate) struct Stated<T> {
+    pub value: T,
+    /// The statement, without its body.
+    pub span: Span,
+    pub assumed: bool,
+    /// The rules waived on it or on a block around it.
+    pub waived: Vec<&'static Rule>,
+}
+
+impl<T> Stated<T> {
+    pub(crate) fn waives(&self, rule: &Rule) -> bool {
+        self.waived.contains(&rule)
+    }
+}
+
+impl<T> Deref for Stated<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+/// The numbers of one field.
+#[derive(Clone, Copy)]
+pub(crate) enum Leaf<'a> {
+    Rows(&'a Rows),
+    Values(&'a [Quantity]),
+}
+
+pub(crate) trait Slot {
+    fn accept(&mut self, incoming: Incoming) -> Result<()>;
+
+    fn is_empty(&self) -> bool;
+
+    fn walk<'a>(&'a self, field: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>));
+
+    fn as_rows(&self) -> Option<&Rows> {
+        None
+    }
+}
+
+/// What the type of a slot adds to the table of fields.
+pub(crate) trait Shape {
+    const IS_RANGE: bool = false;
+    const FIELDS: Option<&'static [Field]> = None;
+
+    fn form(field: &Field) -> String;
+}
+
+/// Rows that may repeat.
+pub(crate) type Many<T> = Vec<Stated<T>>;
+
+impl<T: Read> Shape for Many<T> {
+    fn form(field: &Field) -> String {
+        T::form(field)
+    }
+}
+
+impl<T: Read> Slot for Many<T> {
+    fn accept(&mut self, mut incoming: Incoming) -> Result<()> {
+        self.push(incoming.row()?);
+        Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        Vec::is_empty(self)
+    }
+
+    fn walk<'a>(&'a self, field: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        self.iter().for_each(|row| visit(field, Leaf::Values(row.quantities())));
+    }
+}
+
+/// A row that stands once, unless a second one is waived.
+#[derive(Debug)]
+pub(crate) struct One<T>(Many<T>);
+
+impl<T> One<T> {
+    /// Of several, the one that is not waived.
+    pub(crate) fn get(&self) -> Option<&Stated<T>> {
+        self.0.iter().min_by_key(|row| row.waives(&ROW_DUPLICATE))
+    }
+
+    pub(crate) fn value(&self) -> Option<T>
+    where
+        T: Clone,
+    {
+        self.get().map(|row| row.value.clone())
+    }
+
+    /// Every row, as printed.
+    pub(crate) fn all(&self) -> &[Stated<T>] {
+        &self.0
+    }
+
+    pub(crate) fn all_mut(&mut self) -> &mut [Stated<T>] {
+        &mut self.0
+    }
+}
+
+impl<T> Default for One<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Read> Shape for One<T> {
+    fn form(field: &Field) -> String {
+        T::form(field)
+    }
+}
+
+impl<T: Read> Slot for One<T> {
+    fn accept(&mut self, mut incoming: Incoming) -> Result<()> {
+        let row = incoming.row()?;
+        if let Some(first) = self.0.first() {
+            incoming.report_duplicate(&ROW_DUPLICATE, first.span);
+        }
+        self.0.push(row);
+        Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn walk<'a>(&'a self, field: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        self.0.walk(field, visit);
+    }
+}
+
+/// A block that stands once. If it is absent, it reads as empty.
+#[derive(Debug)]
+pub(crate) struct Section<B, H = ()> {
+    /// What follows the block's keyword. `None` if the block is absent.
+    pub head: Option<Stated<H>>,
+    body: B,
+}
+
+impl<B: Default, H> Default for Section<B, H> {
+    fn default() -> Self {
+        Self { head: None, body: B::default() }
+    }
+}
+
+impl<B, H> Deref for Section<B, H> {
+    type Target = B;
+
+    fn deref(&self) -> &B {
+        &self.body
+    }
+}
+
+impl<B, H> DerefMut for Section<B, H> {
+    fn deref_mut(&mut self) -> &mut B {
+        &mut self.body
+    }
+}
+
+impl<B: Block, H: Read> Shape for Section<B, H> {
+    const FIELDS: Option<&'static [Field]> = Some(B::FIELDS);
+
+    fn form(field: &Field) -> String {
+        format!("{} {{ ... }}", H::form(field)).trim_start().to_owned()
+    }
+}
+
+impl<B: Block, H: Read> Slot for Section<B, H> {
+    fn accept(&mut self, mut incoming: Incoming) -> Result<()> {
+        let (head, body) = incoming.block::<H, B>();
+        if let Some(first) = &self.head {
+            incoming.report_duplicate(&BLOCK_DUPLICATE, first.span);
+            self.body.mark_damaged();
+            return head.map(drop);
+        }
+        self.body = body;
+        self.head = Some(head?);
+        Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.head.is_none()
+    }
+
+    fn walk<'a>(&'a self, _: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        self.body.walk(visit);
+    }
+}
+
+/// One of several blocks of a kind, told apart by name.
+#[derive(Debug)]
+pub(crate) struct Named<B> {
+    pub name: Stated<super::Name>,
+    pub body: B,
+}
+
+impl<B> Deref for Named<B> {
+    type Target = B;
+
+    fn deref(&self) -> &B {
+        &self.body
+    }
+}
+
+impl<B: Block> Shape for Vec<Named<B>> {
+    const FIELDS: Option<&'static [Field]> = Some(B::FIELDS);
+
+    fn form(field: &Field) -> String {
+        Section::<B, super::Name>::form(field)
+    }
+}
+
+impl<B: Block> Slot for Vec<Named<B>> {
+    fn accept(&mut self, mut incoming: Incoming) -> Result<()> {
+        let (name, body) = incoming.block();
+        self.push(Named { name: name?, body });
+        Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        Vec::is_empty(self)
+    }
+
+    fn walk<'a>(&'a self, _: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        self.iter().for_each(|named| named.body.walk(visit));
+    }
+}

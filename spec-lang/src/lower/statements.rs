@@ -1,0 +1,203 @@
+//! Hands each statement of a block to its field, and reads `waive` and `assumed` on the way.
+
+use super::cursor::{Cursor, Result, excerpt};
+use super::{Block, FIELD_MISSING, FIELD_UNKNOWN, Field, Incoming, UNKNOWN_RULE};
+use crate::checked::Assumption;
+use crate::model::File;
+use crate::syntax::{Statement, TokenKind, UNEXPECTED};
+use crate::waiver::{NOT_ALLOWED, Target, Waiver};
+use crate::{Finding, Rule, Span, suggest};
+
+/// What lowering gathers besides the model.
+pub(crate) struct Lowering<'a> {
+    text: &'a str,
+    pub findings: Vec<Finding>,
+    pub waivers: Vec<Waiver>,
+    pub assumptions: Vec<Assumption>,
+}
+
+/// What a statement inherits from those around it.
+#[derive(Clone, Default)]
+pub(super) struct Scope {
+    /// Such as `supply vdd voltage`. The panel's own name is left out.
+    pub path: String,
+    /// An index into [`Lowering::assumptions`].
+    pub assumption: Option<usize>,
+    /// Whether the innermost block is the `assumed` one.
+    is_directly_assumed: bool,
+    pub waived: Vec<&'static Rule>,
+}
+
+impl<'a> Lowering<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text, findings: Vec::new(), waivers: Vec::new(), assumptions: Vec::new() }
+    }
+
+    pub(crate) fn file(&mut self, statements: &'a [Statement<'a>]) -> File {
+        let mut file = File::default();
+        self.fill(&mut file, statements, &Scope::default(), Span::default());
+        file
+    }
+
+    pub(super) fn fill<B: Block>(&mut self, block: &mut B, body: &'a [Statement<'a>], scope: &Scope, head: Span) {
+        block.set_span(head);
+        let scope = Scope { is_directly_assumed: false, ..scope.clone() };
+        if !self.statements(block, body, &scope) {
+            return block.mark_damaged();
+        }
+        let missing =
+            B::FIELDS.iter().zip(block.slots()).filter(|(field, slot)| field.traits.required && slot.is_empty());
+        let owner = if head == Span::default() { "this file".to_owned() } else { format!("`{}`", scope.path) };
+        let missing: Vec<_> = missing.map(|(field, _)| missing_field(field, &owner, head)).collect();
+        if !missing.is_empty() {
+            block.mark_damaged();
+        }
+        self.findings.extend(missing);
+    }
+
+    /// Returns whether all of them could be read.
+    fn statements<B: Block>(&mut self, block: &mut B, body: &'a [Statement<'a>], scope: &Scope) -> bool {
+        let mut pending = Vec::new();
+        let mut all_read = true;
+        for statement in body {
+            let mut cursor = Cursor::new(self.text, &statement.tokens);
+            if cursor.take_word("waive") {
+                match waiver(cursor, statement) {
+                    Ok(waiver) => pending.push(waiver),
+                    Err(finding) => self.findings.push(finding),
+                }
+                continue;
+            }
+            let mut inner = scope.clone();
+            inner.waived.extend(pending.iter().map(|waiver: &Waiver| waiver.rule));
+            let subject = format!("{} {}", scope.path, self.title(statement)).trim_start().to_owned();
+            let target = Target { extent: statement.extent, subject };
+            self.waivers.extend(pending.drain(..).map(|waiver| Waiver { target: Some(target.clone()), ..waiver }));
+            all_read &= if cursor.take_word("assumed") {
+                self.assumed(block, cursor, statement, inner)
+            } else {
+                inner.path = target.subject;
+                self.statement(block, cursor, statement, inner).map_err(|finding| self.findings.push(finding)).is_ok()
+            };
+        }
+        self.waivers.extend(pending);
+        all_read
+    }
+
+    fn assumed<B: Block>(
+        &mut self,
+        block: &mut B,
+        mut cursor: Cursor,
+        statement: &'a Statement<'a>,
+        scope: Scope,
+    ) -> bool {
+        let reason = reason(&mut cursor, &UNEXPECTED).and_then(|reason| match statement.body {
+            Some(_) => Ok(reason),
+            None => Err(cursor.expected("`{` and the rows that are assumed")),
+        });
+        let reason = reason.map_err(|finding| self.findings.push(finding)).unwrap_or_default();
+        self.assumptions.push(Assumption { reason, subjects: Vec::new() });
+        let scope = Scope { assumption: Some(self.assumptions.len() - 1), is_directly_assumed: true, ..scope };
+        self.statements(block, statement.body.as_deref().unwrap_or_default(), &scope)
+    }
+
+    fn statement<B: Block>(
+        &mut self,
+        block: &mut B,
+        mut cursor: Cursor<'a>,
+        statement: &'a Statement<'a>,
+        mut scope: Scope,
+    ) -> Result<()> {
+        let is_absolute = cursor.take_word("absolute");
+        let first = cursor.peek().ok_or_else(|| cursor.expected("the name of the row that is rated"))?;
+        let found = B::FIELDS.iter().position(|field| field.is_started_by(&first));
+        let index = found.ok_or_else(|| unknown_field(&cursor, B::FIELDS))?;
+        let field = &B::FIELDS[index];
+        if is_absolute && !field.is_range {
+            let message = format!("expected a row with min, typ and max after `absolute`, found `{}`", first.text);
+            return Err(UNEXPECTED.finding(message).label(first.span, "has no absolute rating"));
+        }
+        if field.traits.starts_with.is_none() {
+            cursor.take(TokenKind::Word);
+        }
+        if let Some(assumption) = scope.assumption.filter(|_| scope.is_directly_assumed) {
+            self.assumptions[assumption].subjects.push(scope.path.clone());
+        }
+        if field.name == "panel" && block.slots()[index].is_empty() {
+            scope.path.clear();
+        }
+        block.slots_mut()[index].accept(Incoming { field, is_absolute, cursor, statement, scope, lowering: self })
+    }
+
+    /// The words that tell a statement from its siblings.
+    fn title(&self, statement: &Statement) -> String {
+        let tokens = &statement.tokens;
+        let span = match tokens[0].kind {
+            _ if statement.body.is_some() && tokens[0].text != "assumed" => statement.head(),
+            TokenKind::Number => {
+                let numbers = tokens.iter().take_while(|token| token.kind != TokenKind::Text);
+                let span = numbers.fold(tokens[0].span, |span, token| span.to(token.span));
+                return format!("pin {}", excerpt(span.of(self.text)));
+            }
+            _ if tokens[0].text == "absolute" && tokens.len() > 1 => tokens[0].span.to(tokens[1].span),
+            _ => tokens[0].span,
+        };
+        span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn waiver(mut cursor: Cursor, statement: &Statement) -> Result<Waiver> {
+    let name = cursor.word("the name of a rule")?;
+    let rule = Rule::named(name.text).ok_or_else(|| {
+        let finding = UNKNOWN_RULE.finding(format!("there is no rule `{}`", excerpt(name.text)));
+        let nearest = Rule::nearest(name.text).map(|rule| format!("did you mean `{rule}`?"));
+        finding.label(name.span, "unknown rule").help("`panelc explain` lists the rules").hint(nearest)
+    })?;
+    let reason = reason(&mut cursor, &NOT_ALLOWED)?;
+    if statement.body.is_some() {
+        let finding = UNEXPECTED.finding("expected the end of the line, found `{`");
+        return Err(finding.label(statement.head(), "a waiver has no block").help("it covers the statement after it"));
+    }
+    if !rule.waivable {
+        let finding = NOT_ALLOWED.finding(format!("`{}` cannot be waived", rule.name));
+        return Err(finding.label(name.span, "this has to be mended"));
+    }
+    Ok(Waiver { rule, reason, span: statement.head(), target: None })
+}
+
+/// The reason that ends a statement. An empty one breaches `rule`.
+fn reason(cursor: &mut Cursor, rule: &'static Rule) -> Result<String> {
+    let reason = cursor.text("a reason")?;
+    if reason.trim().is_empty() {
+        return Err(rule.finding("expected a reason between the quotes").label(cursor.previous().span, "empty"));
+    }
+    cursor.finish().map(|()| reason)
+}
+
+fn missing_field(field: &Field, owner: &str, head: Span) -> Finding {
+    let finding = FIELD_MISSING.finding(format!("{owner} has no `{}`", field.name));
+    finding.label(head, "incomplete").help(format!("add `{}`", field.usage()))
+}
+
+fn unknown_field(cursor: &Cursor, fields: &[Field]) -> Finding {
+    let Some(word) = cursor.peek().filter(|token| token.kind == TokenKind::Word) else {
+        return cursor.expected("the name of a field");
+    };
+    let names: Vec<_> =
+        fields.iter().filter(|field| field.traits.starts_with.is_none()).map(|field| field.name).collect();
+    let nearest = suggest::nearest(word.text, names.iter().copied().chain(["waive", "assumed", "absolute"]));
+    let home = home_of(word.text, File::FIELDS).map(|block| format!("`{}` belongs in `{block}`", word.text));
+    FIELD_UNKNOWN
+        .finding(format!("there is no field `{}` here", excerpt(word.text)))
+        .label(word.span, "unknown field")
+        .hint(suggest::choices(word.text, &names))
+        .hint(cursor.typing_slip())
+        .hint(nearest.map(|name| format!("did you mean `{name}`?")).or(home))
+}
+
+/// The outermost block that has a field of this name.
+fn home_of(name: &str, blocks: &'static [Field]) -> Option<&'static str> {
+    let mut blocks = blocks.iter().filter_map(|block| Some((block.name, block.fields?)));
+    let direct = blocks.clone().find(|(_, fields)| fields.iter().any(|field| field.name == name));
+    direct.map(|(block, _)| block).or_else(|| blocks.find_map(|(_, fields)| home_of(name, fields)))
+}

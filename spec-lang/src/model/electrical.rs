@@ -1,0 +1,81 @@
+//! Supplies, logic inputs and the backlight.
+
+use super::Rows;
+use crate::lower::{Name, One, block, keywords, of};
+use crate::number::Quantity;
+use crate::number::measure::*;
+
+block! {
+    Supply {
+        /// Voltage at the connector.
+        voltage: Rows = of(&VOLTAGE).usually(-25.0, 60.0),
+        /// Current drawn.
+        current: Rows = of(&CURRENT).usually(0.0, 20.0),
+        /// Power drawn.
+        power: Rows = of(&POWER).usually(0.0, 500.0),
+        /// Peak current as the rail comes up.
+        inrush: Rows = of(&CURRENT).usually(0.005, 20.0),
+        /// Ripple allowed, peak to peak.
+        ripple: Rows = of(&VOLTAGE).usually(0.001, 2.0),
+    }
+}
+
+block! {
+    Input {
+        /// The voltage that reads as high.
+        high: Rows = of(&VOLTAGE).usually(-1.0, 30.0),
+        /// The voltage that reads as low.
+        low: Rows = of(&VOLTAGE).usually(-1.0, 3.0),
+        /// The frequency, for a PWM input.
+        frequency: Rows = of(&FREQUENCY).usually(50.0, 1e6),
+        /// The duty cycle, for a PWM input.
+        duty: Rows = of(&PERCENTAGE).usually(0.0, 100.0),
+    }
+}
+
+block! {
+    Backlight {
+        /// The `supply` that feeds it.
+        supply: One<Name>,
+        /// The `input` that dims it.
+        pwm: One<Name>,
+        /// The `input` that switches it on.
+        enable: One<Name>,
+        /// How many LED strings, or lamps, run in parallel.
+        strings: One<Quantity> = of(&PARTS),
+        /// How many LEDs are in series in each string.
+        leds_per_string: One<Quantity> = of(&PARTS),
+        /// Forward voltage of one LED.
+        led_voltage: Rows = of(&VOLTAGE).usually(1.5, 13.0),
+        /// Voltage across one string or lamp. RMS for a lamp.
+        voltage: Rows = of(&VOLTAGE).usually(1.5, 2500.0),
+        /// Current through one string or lamp; without `strings`, through all. RMS for a lamp.
+        current: Rows = of(&CURRENT).usually(0.0005, 3.0),
+        /// Power drawn.
+        power: Rows = of(&POWER).usually(0.01, 500.0),
+        /// The frequency that a lamp is driven at.
+        lamp_frequency: Rows = of(&FREQUENCY).usually(20e3, 150e3),
+        /// The RMS voltage that strikes a lamp at room temperature.
+        start_voltage: Rows = of(&VOLTAGE).usually(200.0, 4000.0),
+        /// The RMS voltage that strikes a lamp at the lowest operating temperature.
+        start_voltage_cold: Rows = of(&VOLTAGE).usually(200.0, 4000.0),
+        /// How long the start voltage is to be held.
+        start_time: Rows = of(&TIME).usually(0.01, 5.0),
+        /// The frequency at which the light itself is chopped to dim it.
+        dimming_frequency: Rows = of(&FREQUENCY).usually(50.0, 1e6),
+        /// Running time until the luminance has halved.
+        lifetime: Rows = of(&LIFETIME).usually(1000.0 * 3600.0, 200e3 * 3600.0),
+    }
+}
+
+keywords! {
+    /// The kind of light source, and so what the board has to provide.
+    BacklightKind {
+        /// LEDs with their driver in the panel: the board gives a supply and logic signals.
+        Led = "led",
+        /// Bare LED strings: the board regulates their current.
+        LedStrings = "led-strings",
+        /// A cold-cathode lamp: the board has a high-voltage inverter.
+        Ccfl = "ccfl",
+    }
+}

@@ -1,0 +1,97 @@
+//! A panel as its spec prints it, with the place of every value.
+//!
+//! Each `block!` here is both a struct and that block's table of fields.
+
+mod connector;
+mod display;
+pub(crate) mod edid;
+mod electrical;
+mod interface;
+mod physical;
+mod power;
+mod range;
+mod timing;
+
+pub(crate) use connector::{Connector, Lane, Pair, PinRow, Role};
+pub use connector::{PinFunction, Sign};
+pub(crate) use display::{Display, Optics};
+pub use display::{Normally, Subpixels};
+pub use electrical::BacklightKind;
+pub(crate) use electrical::{Backlight, Input, Supply};
+pub(crate) use interface::{Channels, Interface};
+pub use interface::{InterfaceKind, Mapping, SyncMode};
+pub(crate) use physical::{Environment, Mechanical};
+pub use power::Transition;
+pub(crate) use power::{Edge, Interval, Power};
+pub(crate) use range::{Column, Range, Rows};
+pub use timing::Polarity;
+pub(crate) use timing::{Axis, AxisLimits, ModeBlock, Scan, Timing};
+
+use crate::lower::{Name, Named, One, PLAIN, Section, block, of};
+use crate::number::measure::POWER;
+
+block! {
+    File {
+        /// Describes one panel. Its name is the id, from which generated files and symbols are named.
+        panel: Section<Panel, Name> = PLAIN.required(),
+    }
+}
+
+block! {
+    Panel {
+        /// Who makes the panel.
+        vendor: One<String>,
+        /// The maker's part number.
+        model: One<String>,
+        /// The revision and date of the document transcribed.
+        datasheet: One<String>,
+        /// Power drawn by the whole module, logic and backlight together.
+        total_power: Rows = of(&POWER).usually(0.001, 1000.0),
+        /// The pixels and their geometry.
+        display: Section<Display>,
+        /// The video link.
+        interface: Section<Interface, InterfaceKind>,
+        /// The limits on video timing.
+        timing: Section<Timing>,
+        /// One concrete timing. The first is preferred.
+        mode: Vec<Named<ModeBlock>>,
+        /// Optical characteristics.
+        optics: Section<Optics>,
+        /// Temperature and humidity.
+        environment: Section<Environment>,
+        /// Outline and weight.
+        mechanical: Section<Mechanical>,
+        /// A rail that the board supplies.
+        supply: Vec<Named<Supply>>,
+        /// A logic signal that the board drives.
+        input: Vec<Named<Input>>,
+        /// The light source.
+        backlight: Section<Backlight, BacklightKind>,
+        /// A connector and its pins.
+        connector: Vec<Named<Connector>>,
+        /// The power sequence, as intervals between edges.
+        power: Section<Power>,
+        /// The panel's EDID. Without this block none is generated.
+        edid: Section<edid::Edid>,
+    }
+}
+
+impl Panel {
+    pub(crate) fn has_supply(&self, name: &str) -> bool {
+        self.supply.iter().any(|supply| supply.name.text == name)
+    }
+
+    pub(crate) fn has_input(&self, name: &str) -> bool {
+        self.input.iter().any(|input| input.name.text == name)
+    }
+
+    /// The rows of every connector.
+    pub(crate) fn pin_rows(&self) -> impl Iterator<Item = &crate::lower::Stated<PinRow>> + Clone {
+        self.connector.iter().flat_map(|connector| &connector.body.pin)
+    }
+
+    /// Whether a pin that seems to be missing is really missing.
+    pub(crate) fn has_readable_pinout(&self) -> bool {
+        !self.damaged && !self.connector.is_empty() && self.connector.iter().all(|connector| !connector.damaged)
+    }
+}

@@ -1,0 +1,84 @@
+//! The power sequence, as a datasheet's table of intervals.
+
+use super::Range;
+use crate::Span;
+use crate::lower::{Cursor, Field, Keyword, Many, Name, Read, Result, block, choose, excerpt, keywords, of};
+use crate::number::measure::{FRAMES, TIME};
+use crate::syntax::{TokenKind, UNEXPECTED};
+
+block! {
+    Power {
+        /// The time from one edge to another, under the datasheet's symbol for it. An edge is `SIGNAL.rising`, `.on`, `.falling` or `.off`.
+        interval: Many<Interval> = of(&TIME).usually(0.0, 30.0).starting_with(TokenKind::Word),
+    }
+}
+
+impl Power {
+    /// The signals that every panel has without declaring them.
+    pub(crate) const BUILT_IN_SIGNALS: [&str; 2] = ["video", "backlight"];
+}
+
+#[derive(Debug)]
+pub(crate) struct Interval {
+    pub symbol: Name,
+    pub from: Edge,
+    pub to: Edge,
+    pub duration: Range,
+}
+
+impl Interval {
+    pub(crate) fn is_in_frames(&self) -> bool {
+        self.duration.measure.dimension == FRAMES.dimension
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Edge {
+    pub signal: Name,
+    pub transition: Transition,
+}
+
+keywords! {
+    /// A moment in the life of a signal. With no ramp stated, the two edges of a pair coincide.
+    Transition {
+        /// It is switched on.
+        Rising = "rising",
+        /// It has settled.
+        On = "on",
+        /// It is switched off.
+        Falling = "falling",
+        /// It has decayed.
+        Off = "off",
+    }
+}
+
+impl Edge {
+    fn read(cursor: &mut Cursor) -> Result<Self> {
+        const EDGE: &str = "an edge such as `vdd.on`";
+        let word = cursor.word(EDGE)?;
+        let Some((signal, transition)) = word.text.rsplit_once('.').filter(|(signal, _)| !signal.is_empty()) else {
+            let finding = UNEXPECTED.finding(format!("expected {EDGE}, found `{}`", excerpt(word.text)));
+            return Err(finding.label(word.span, "not a signal, a dot and an edge"));
+        };
+        let transition = choose(transition, word.span, &Transition::words())?;
+        let span = Span { end: word.span.start + signal.len(), ..word.span };
+        Ok(Self {
+            signal: Name { text: signal.to_owned(), span },
+            transition: Transition::from_word(transition).expect("the word is one of the type's own"),
+        })
+    }
+}
+
+impl Read for Interval {
+    fn form(_: &Field) -> String {
+        "SYMBOL EDGE -> EDGE MIN TYP MAX ns|us|ms|s|frames".into()
+    }
+
+    fn read(cursor: &mut Cursor, _: &Field) -> Result<Self> {
+        let symbol = cursor.name("a symbol such as `T1`")?;
+        let from = Edge::read(cursor)?;
+        cursor.expect(TokenKind::Arrow, "`->` between the two edges")?;
+        let to = Edge::read(cursor)?;
+        Ok(Self { symbol, from, to, duration: Range::read_as(cursor, &[&TIME, &FRAMES])? })
+    }
+}

@@ -1,0 +1,225 @@
+//! A datasheet row: min, typ, max.
+
+use std::fmt;
+
+use crate::lower::{
+    Cursor, Field, Incoming, Leaf, ROW_DUPLICATE, Read, Result, Shape, Slot, Stated, fitted, form_with_unit,
+};
+use crate::number::{Band, Decimal, Measure, Quantity};
+use crate::syntax::{TokenKind, UNEXPECTED};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    Min,
+    Typ,
+    Max,
+}
+
+impl Column {
+    pub(crate) const ALL: [Self; 3] = [Self::Min, Self::Typ, Self::Max];
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["min", "typ", "max"][*self as usize])
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Cell<T> {
+    Value(T),
+    NotStated,
+    Tbd,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Range {
+    cells: [Cell<Quantity>; 3],
+    pub measure: &'static Measure,
+    /// One value was printed, and stands in every column.
+    pub is_exact: bool,
+    pub is_per_channel: bool,
+}
+
+impl Range {
+    pub(crate) fn get(&self, column: Column) -> Option<&Quantity> {
+        match &self.cells[column as usize] {
+            Cell::Value(quantity) => Some(quantity),
+            Cell::NotStated | Cell::Tbd => None,
+        }
+    }
+
+    pub(crate) fn min(&self) -> Option<&Quantity> {
+        self.get(Column::Min)
+    }
+
+    pub(crate) fn typ(&self) -> Option<&Quantity> {
+        self.get(Column::Typ)
+    }
+
+    pub(crate) fn max(&self) -> Option<&Quantity> {
+        self.get(Column::Max)
+    }
+
+    /// The values that are stated, each once.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (Column, &Quantity)> {
+        let columns = Column::ALL.into_iter().filter(|&column| !self.is_exact || column == Column::Typ);
+        columns.filter_map(|column| Some((column, self.get(column)?)))
+    }
+
+    /// The first two values that are out of order.
+    pub(crate) fn disorder(&self) -> Option<[(Column, &Quantity); 2]> {
+        let mut pairs = self.values().zip(self.values().skip(1));
+        pairs.find(|(left, right)| left.1.value > right.1.value).map(Into::into)
+    }
+
+    /// The limit that all of `band` lies beyond. `allow` says how far a printed limit reaches.
+    pub(crate) fn breached_by(&self, band: Band, allow: fn(&Quantity) -> Band) -> Option<(Column, &Quantity)> {
+        let below = self.min().filter(|min| band.high < allow(min).low).map(|min| (Column::Min, min));
+        below.or(self.max().filter(|max| band.low > allow(max).high).map(|max| (Column::Max, max)))
+    }
+
+    /// "above the maximum of 72 MHz", for what [`Self::breached_by`] found.
+    pub(crate) fn breach(&self, (column, limit): (Column, &Quantity)) -> String {
+        match column {
+            _ if self.is_exact => format!("not the stated {limit}"),
+            Column::Min => format!("below the minimum of {limit}"),
+            _ => format!("above the maximum of {limit}"),
+        }
+    }
+
+    pub(crate) fn spread_over(&mut self, channels: i64) {
+        for cell in &mut self.cells {
+            if let Cell::Value(quantity) = cell {
+                quantity.spread_over(channels);
+            }
+        }
+    }
+
+    /// Reads a row whose unit may belong to any of `measures`.
+    pub(crate) fn read_as(cursor: &mut Cursor, measures: &[&'static Measure]) -> Result<Self> {
+        let printed = cells(cursor)?;
+        let has_numbers = printed.iter().any(|cell| matches!(cell, Cell::Value(_)));
+        let unit = match cursor.peek() {
+            None if !has_numbers => (measures[0].dimension.base_unit(), measures[0]),
+            _ => cursor.unit(measures)?,
+        };
+        let cell = |index: usize| -> Result<_> {
+            Ok(match printed[index % printed.len()] {
+                Cell::Value(number) => Cell::Value(fitted(number, unit)?),
+                Cell::NotStated => Cell::NotStated,
+                Cell::Tbd => Cell::Tbd,
+            })
+        };
+        Ok(Self {
+            cells: [cell(0)?, cell(1)?, cell(2)?],
+            measure: unit.1,
+            is_exact: printed.len() == 1,
+            is_per_channel: false,
+        })
+    }
+}
+
+/// One cell or three.
+fn cells(cursor: &mut Cursor) -> Result<Vec<Cell<Decimal>>> {
+    const CELL: &str = "a number, `-` or `tbd`";
+    let first = cursor.peek().ok_or_else(|| cursor.expected(CELL))?;
+    let mut cells = Vec::new();
+    while let Some(token) = cursor.peek() {
+        cells.push(match token.kind {
+            TokenKind::Number => Cell::Value(cursor.number(CELL)?),
+            _ if cursor.take(TokenKind::Dash).is_some() => Cell::NotStated,
+            _ if cursor.take_word("tbd") || cursor.take_word("TBD") => Cell::Tbd,
+            _ => break,
+        });
+    }
+    if cells.is_empty() || cursor.typing_slip().is_some() {
+        return Err(cursor.expected(CELL));
+    }
+    if !matches!(cells.len(), 1 | 3) {
+        return Err(UNEXPECTED
+            .finding(format!("expected one value or three (min, typ, max), found {}", cells.len()))
+            .label(first.span.to(cursor.previous().span), "in this row")
+            .help("write `-` for a column that the datasheet leaves empty, and the unit once, at the end"));
+    }
+    Ok(cells)
+}
+
+impl Read for Range {
+    fn form(field: &Field) -> String {
+        form_with_unit("MIN TYP MAX", field)
+    }
+
+    fn read(cursor: &mut Cursor, field: &Field) -> Result<Self> {
+        let range = Self::read_as(cursor, &[field.expect_measure()])?;
+        Ok(Self { is_per_channel: field.traits.per_channel && cursor.take_word("per-channel"), ..range })
+    }
+}
+
+/// What a block says of one field: its row and its absolute rating. Either may be repeated under a waiver.
+#[derive(Debug, Default)]
+pub(crate) struct Rows {
+    pub operating: Vec<Stated<Range>>,
+    pub absolute: Vec<Stated<Range>>,
+}
+
+impl Rows {
+    /// The row to calculate with: of several, the one that is not waived.
+    /// One whose disorder is waived is not to be trusted with that.
+    pub(crate) fn row(&self) -> Option<&Stated<Range>> {
+        let is_usable = |row: &&Stated<Range>| row.disorder().is_none() || !row.waives(&crate::checks::RANGE_ORDER);
+        self.operating.iter().filter(is_usable).min_by_key(|row| row.waives(&ROW_DUPLICATE))
+    }
+
+    pub(crate) fn get(&self, column: Column) -> Option<&Quantity> {
+        self.row()?.get(column)
+    }
+
+    pub(crate) fn typ(&self) -> Option<&Quantity> {
+        self.get(Column::Typ)
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Stated<Range>> {
+        self.operating.iter().chain(&self.absolute)
+    }
+}
+
+impl Shape for Rows {
+    const IS_RANGE: bool = true;
+
+    fn form(field: &Field) -> String {
+        Range::form(field)
+    }
+}
+
+impl Slot for Rows {
+    fn accept(&mut self, mut incoming: Incoming) -> Result<()> {
+        let row = incoming.row::<Range>()?;
+        if incoming.is_absolute
+            && let Some(typ) = row.typ()
+        {
+            return Err(UNEXPECTED
+                .finding("expected `-` in the middle column: an absolute rating has no typical value")
+                .label(typ.span(), "neither a min nor a max")
+                .help("write `MIN - MAX`, with `-` for a side that is not stated"));
+        }
+        let rows = if incoming.is_absolute { &mut self.absolute } else { &mut self.operating };
+        if let Some(first) = rows.first() {
+            incoming.report_duplicate(&ROW_DUPLICATE, first.span);
+        }
+        rows.push(row);
+        Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.all().next().is_none()
+    }
+
+    fn walk<'a>(&'a self, field: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        visit(field, Leaf::Rows(self));
+    }
+
+    fn as_rows(&self) -> Option<&Rows> {
+        Some(self)
+    }
+}

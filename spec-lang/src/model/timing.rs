@@ -1,0 +1,151 @@
+//! Timing limits, and concrete modes.
+
+use super::Rows;
+use crate::lower::{Cursor, Field, One, PLAIN, Read, Result, Section, block, form_with_unit, keywords, of};
+use crate::number::Quantity;
+use crate::number::measure::*;
+
+/// Pixel clocks of real panels, in hertz.
+const USUAL_CLOCK: (f64, f64) = (1e6, 3e9);
+
+block! {
+    Timing {
+        /// Frames a second.
+        frame_rate: Rows = of(&FRAME_RATE).usually(Timing::USUAL_FRAME_RATE.0, Timing::USUAL_FRAME_RATE.1),
+        /// The pixel clock of the whole panel.
+        clock: Rows = of(&CLOCK).usually(USUAL_CLOCK.0, USUAL_CLOCK.1).per_channel(),
+        /// Limits on a line, in pixel clocks.
+        horizontal: Section<AxisLimits>,
+        /// Limits on a frame, in lines.
+        vertical: Section<AxisLimits>,
+        /// The datasheet's end-frame checking period.
+        end_frame_check: Rows = of(&LINES),
+        /// The datasheet's DE checking period.
+        de_check: Rows = of(&LINES),
+    }
+}
+
+block! {
+    AxisLimits {
+        /// The whole period: active plus blanking.
+        total: Rows = of(&PIXELS).usually(8.0, 65535.0).per_channel(),
+        /// The part that carries the picture.
+        active: Rows = of(&PIXELS).usually(8.0, 16384.0).per_channel(),
+        /// The rest: front porch, sync and back porch.
+        blanking: Rows = of(&COUNT).usually(0.0, 65535.0).per_channel(),
+        /// From the end of the picture to the sync pulse.
+        front_porch: Rows = of(&COUNT).usually(0.0, 65535.0).per_channel(),
+        /// The width of the sync pulse.
+        sync: Rows = of(&COUNT).usually(0.0, 65535.0).per_channel(),
+        /// From the end of the sync pulse to the picture.
+        back_porch: Rows = of(&COUNT).usually(0.0, 65535.0).per_channel(),
+    }
+}
+
+impl AxisLimits {
+    pub(crate) const PARTS: [&str; 3] = ["front porch", "sync", "back porch"];
+
+    /// The rows of [`Self::PARTS`].
+    pub(crate) fn parts(&self) -> [&Rows; 3] {
+        [&self.front_porch, &self.sync, &self.back_porch]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    Horizontal,
+    Vertical,
+}
+
+impl Axis {
+    pub(crate) const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
+}
+
+impl std::fmt::Display for Axis {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(["horizontal", "vertical"][*self as usize])
+    }
+}
+
+impl Timing {
+    /// Frame rates of real panels, in hertz.
+    pub(crate) const USUAL_FRAME_RATE: (f64, f64) = (10.0, 600.0);
+
+    pub(crate) fn axis(&self, axis: Axis) -> &Section<AxisLimits> {
+        [&self.horizontal, &self.vertical][axis as usize]
+    }
+}
+
+block! {
+    ModeBlock {
+        /// The pixel clock of the whole panel.
+        clock: One<ModeClock> = of(&CLOCK).usually(USUAL_CLOCK.0, USUAL_CLOCK.1).per_channel().required(),
+        /// One line, in pixel clocks, and the polarity of its sync pulse.
+        horizontal: One<Scan> = PLAIN.required(),
+        /// One frame, in lines, and the polarity of its sync pulse.
+        vertical: One<Scan> = PLAIN.required(),
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ModeClock {
+    pub frequency: Quantity,
+    pub is_per_channel: bool,
+}
+
+impl Read for ModeClock {
+    fn form(field: &Field) -> String {
+        form_with_unit("VALUE", field)
+    }
+
+    fn read(cursor: &mut Cursor, field: &Field) -> Result<Self> {
+        Ok(Self { frequency: Quantity::read(cursor, field)?, is_per_channel: cursor.take_word("per-channel") })
+    }
+
+    fn quantities(&self) -> &[Quantity] {
+        self.frequency.quantities()
+    }
+}
+
+/// One axis of a mode.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scan {
+    pub active: i64,
+    pub front_porch: i64,
+    pub sync: i64,
+    pub back_porch: i64,
+    pub polarity: Polarity,
+}
+
+impl Scan {
+    pub(crate) fn blanking(&self) -> i64 {
+        self.front_porch + self.sync + self.back_porch
+    }
+
+    pub(crate) fn total(&self) -> i64 {
+        self.active + self.blanking()
+    }
+}
+
+impl Read for Scan {
+    fn form(_: &Field) -> String {
+        "ACTIVE front N sync N back N positive|negative".into()
+    }
+
+    fn read(cursor: &mut Cursor, _: &Field) -> Result<Self> {
+        let active = cursor.quantity(&PIXELS)?.integer();
+        let mut part = |word| cursor.expect_word(word).and_then(|()| Ok(cursor.quantity(&COUNT)?.integer()));
+        let (front_porch, sync, back_porch) = (part("front")?, part("sync")?, part("back")?);
+        Ok(Self { active, front_porch, sync, back_porch, polarity: cursor.keyword()? })
+    }
+}
+
+keywords! {
+    /// The level of a sync signal during its pulse.
+    Polarity {
+        /// Low during the pulse.
+        Negative = "negative",
+        /// High during the pulse.
+        Positive = "positive",
+    }
+}

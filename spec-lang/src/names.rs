@@ -1,0 +1,20 @@
+//! The names that an id takes in generated code.
+
+/// Strict and reserved keywords of every edition, then the names that the generated crate needs.
+const TAKEN_IN_RUST: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
+    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
+    struct super trait true try type typeof unsafe unsized use virtual where while yield \
+    alloc bool core lib lookup main sequencer std str types u8 u32 u64 i32 usize";
+
+/// A panel's id, or the name of one of its parts, in lower case with `_` for all punctuation.
+pub fn snake_case(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("_").to_ascii_lowercase()
+}
+
+/// A panel's Rust module: its id in snake case, after `panel_` if that alone would not do.
+pub fn rust_module(id: &str) -> String {
+    let name = snake_case(id);
+    let is_taken = TAKEN_IN_RUST.split_whitespace().any(|taken| taken == name);
+    if is_taken || name.starts_with(|first: char| first.is_ascii_digit()) { format!("panel_{name}") } else { name }
+}

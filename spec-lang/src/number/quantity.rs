@@ -1,0 +1,104 @@
+//! A value as a datasheet prints it.
+
+use std::fmt;
+
+use super::{Band, Exact, Measure, Unit, decimal, exact, nearest_whole};
+use crate::Span;
+
+/// A number that remembers how many decimal places were printed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decimal {
+    digits: i64,
+    places: u32,
+    pub span: Span,
+}
+
+impl Decimal {
+    pub(crate) const MAX_DIGITS: usize = 12;
+    pub(crate) const MAX_PLACES: usize = 8;
+
+    /// Reads a number token. `None` if it has too many digits.
+    pub(crate) fn parse(token: &str, span: Span) -> Option<Self> {
+        let digits = || token.bytes().filter(u8::is_ascii_digit);
+        let places = token.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        if digits().count() > Self::MAX_DIGITS || places > Self::MAX_PLACES {
+            return None;
+        }
+        let size = digits().fold(0, |size, digit| size * 10 + i64::from(digit - b'0'));
+        let is_positive = token.starts_with(|first: char| first.is_ascii_digit() || first == '+');
+        Some(Self { digits: if is_positive { size } else { -size }, places: places.try_into().ok()?, span })
+    }
+
+    pub(crate) fn value(self) -> Exact {
+        Exact::new(self.digits.into(), 10_i128.pow(self.places))
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.digits < 0 { "-" } else { "" };
+        let (size, scale) = (self.digits.abs(), 10_i64.pow(self.places));
+        match self.places as usize {
+            0 => write!(f, "{sign}{size}"),
+            places => write!(f, "{sign}{}.{:0places$}", size / scale, size % scale),
+        }
+    }
+}
+
+/// A number with its unit, known to fit its measure.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Quantity {
+    /// In the dimension's base unit, for the whole panel.
+    pub value: Exact,
+    pub printed: Decimal,
+    pub unit: &'static Unit,
+    pub measure: &'static Measure,
+    /// More than 1 where the number printed is for one of several channels.
+    channels: i64,
+}
+
+impl Quantity {
+    pub(crate) fn new(printed: Decimal, unit: &'static Unit, measure: &'static Measure) -> Self {
+        Self { value: printed.value() * unit.size, printed, unit, measure, channels: 1 }
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.printed.span
+    }
+
+    /// Turns the value of one channel into the value of all.
+    pub(crate) fn spread_over(&mut self, channels: i64) {
+        self.value *= exact(channels);
+        self.channels = channels;
+    }
+
+    /// The values that round to the digits printed. A count stands only for itself.
+    pub(crate) fn band(&self) -> Band {
+        if self.unit.dimension.is_whole() {
+            return Band::point(self.value);
+        }
+        let half_digit = Exact::new(self.channels.into(), 2 * 10_i128.pow(self.printed.places));
+        Band::point(self.value).widened(half_digit * self.unit.size)
+    }
+
+    /// In the integer unit of its measure, to the nearest.
+    pub(crate) fn integer(&self) -> i64 {
+        nearest_whole(self.measure.scaled(self.value))
+    }
+
+    /// A computed value in this quantity's unit, with digits enough to compare the two.
+    pub(crate) fn alike(&self, value: Exact) -> String {
+        let number = decimal(value / self.unit.size, self.printed.places.clamp(1, 5) + 1);
+        format!("{number} {}", self.unit.symbol).trim_end().to_owned()
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let space = if self.unit.symbol.is_empty() { "" } else { " " };
+        match self.channels {
+            1 => write!(f, "{}{space}{}", self.printed, self.unit.symbol),
+            channels => write!(f, "({channels} x {}{space}{})", self.printed, self.unit.symbol),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The reference pages, written from the compiler's own tables.
+
+use std::fmt::Write;
+
+use crate::Rule;
+use crate::edid::{Encoding, Feature, Link};
+use crate::lower::{Block, Field, Keyword};
+use crate::model::{BacklightKind, Mapping, Panel, PinFunction, SyncMode, Transition};
+use crate::number::Unit;
+
+const NOTICE: &str = "<!-- Written from the compiler's tables. To refresh: UPDATE_DOCS=1 cargo test reference_pages -->";
+
+/// `docs/fields.md`.
+pub fn fields_page() -> String {
+    let mut page = format!(
+        "{NOTICE}\n\n# Field reference\n\n\
+         [The language](language.md) explains rows, units, waivers and assumptions. Wherever a row takes `MIN TYP MAX`, \
+         one value may stand for all three, and `absolute` before the row gives its absolute rating. \
+         A value outside the usual range is a warning.\n"
+    );
+    describe_block(&mut page, "panel", Panel::FIELDS);
+
+    page += "\n## Words\n";
+    describe_words::<Mapping>(&mut page, "mapping");
+    describe_words::<SyncMode>(&mut page, "sync");
+    describe_words::<BacklightKind>(&mut page, "backlight");
+    describe_words::<PinFunction>(&mut page, "pin roles");
+    describe_words::<Transition>(&mut page, "edges");
+    describe_words::<Link>(&mut page, "link");
+    describe_words::<Encoding>(&mut page, "encoding");
+    describe_words::<Feature>(&mut page, "features");
+
+    page += "\n## Other spellings of units\n\n| unit | also |\n| --- | --- |\n";
+    for unit in Unit::all().filter(|unit| !unit.aliases.is_empty()) {
+        let _ = writeln!(page, "| `{}` | `{}` |", unit.symbol, unit.aliases.join("`, `"));
+    }
+    page
+}
+
+fn describe_block(page: &mut String, path: &str, fields: &[Field]) {
+    let _ = write!(page, "\n## {path}\n\n| statement | meaning | usual range |\n| --- | --- | --- |\n");
+    for field in fields {
+        let required = if field.traits.required { " Required." } else { "" };
+        let (usage, usual) = (field.usage().replace('|', "\\|"), field.usual_range().unwrap_or_default());
+        let _ = writeln!(page, "| `{usage}` | {}{required} | {usual} |", field.meaning());
+    }
+    let blocks: Vec<_> = fields.iter().filter_map(|field| Some((field.name, field.fields?))).collect();
+    // The two axes share one table.
+    let names = |fields: &[Field]| fields.iter().map(|field| field.name).collect::<Vec<_>>();
+    for same in blocks.chunk_by(|a, b| names(a.1) == names(b.1)) {
+        let title = same.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+        describe_block(page, &if path == "panel" { title } else { format!("{path}: {title}") }, same[0].1);
+    }
+}
+
+fn describe_words<K: Keyword>(page: &mut String, title: &str) {
+    let _ = write!(page, "\n| {title} | meaning |\n| --- | --- |\n");
+    for (_, word, meaning) in K::VARIANTS {
+        let _ = writeln!(page, "| `{word}` | {meaning} |");
+    }
+}
+
+/// `docs/rules.md`.
+pub fn rules_page() -> String {
+    let mut page = format!(
+        "{NOTICE}\n\n# Rule reference\n\n\
+         An **error** stops `gen`. A **warning** is legal but suspect. A **note** shows only in JSON and with `--verbose`. \
+         `panelc explain RULE` prints one entry. [The language](language.md#waivers) says how to waive a finding.\n"
+    );
+    let rules = Rule::all();
+    let family = |rule: &Rule| rule.name.split('.').next();
+    for rules in rules.chunk_by(|a, b| family(a) == family(b)) {
+        let title = family(rules[0]).unwrap_or_default();
+        let _ =
+            write!(page, "\n## {title}\n\n| rule | severity | what holds | what to do |\n| --- | --- | --- | --- |\n");
+        for rule in rules {
+            let waivable = if rule.waivable { "" } else { ", not waivable" };
+            let _ = writeln!(
+                page,
+                "| `{}` | {}{waivable} | {} | {} |",
+                rule.name, rule.severity, rule.meaning, rule.remedy
+            );
+        }
+    }
+    page
+}

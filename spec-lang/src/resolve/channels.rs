@@ -1,0 +1,60 @@
+//! Turns rows marked `per-channel` into values for the whole panel.
+
+use crate::lower::{OUT_OF_RANGE, Stated};
+use crate::model::{AxisLimits, Panel, Range, Rows};
+use crate::number::Quantity;
+use crate::{Finding, Rule, Span};
+
+pub(super) static PER_CHANNEL: Rule = Rule::fatal(
+    "timing.per-channel",
+    "`per-channel` marks only a clock or a horizontal row, on a panel that states its `channels`.",
+    "Add `channels` to the `interface` block. Lines are never shared between channels.",
+);
+
+pub(crate) fn spread_over_channels(panel: &mut Panel, findings: &mut Vec<Finding>) {
+    for row in marked(rows_of(&mut panel.timing.vertical)) {
+        findings.push(PER_CHANNEL.finding("a vertical row cannot be per channel").label(row.span, "counts lines"));
+    }
+
+    let channels = panel.interface.channels.get().map(|channels| i64::from(channels.0));
+    let is_readable = !panel.damaged && !panel.interface.damaged;
+    let mut spread = |span: Span, spread_over: &mut dyn FnMut(i64) -> Option<Quantity>| match channels {
+        Some(channels) => findings.extend(spread_over(channels).and_then(|greatest| overflow(&greatest, span))),
+        None if is_readable => {
+            let finding = PER_CHANNEL.finding("this row is per channel, but the panel states no `channels`");
+            findings.push(finding.label(span, "of how many?"));
+        }
+        None => {}
+    };
+
+    let timing = &mut *panel.timing;
+    for row in marked(rows_of(&mut timing.horizontal).chain([&mut timing.clock])) {
+        spread(row.span, &mut |channels| {
+            row.value.spread_over(channels);
+            row.values().map(|(_, value)| *value).max_by_key(|value| value.value)
+        });
+    }
+    let clocks = panel.mode.iter_mut().flat_map(|mode| mode.body.clock.all_mut());
+    for clock in clocks.filter(|clock| clock.is_per_channel) {
+        spread(clock.span, &mut |channels| {
+            clock.value.frequency.spread_over(channels);
+            Some(clock.frequency)
+        });
+    }
+}
+
+fn overflow(value: &Quantity, span: Span) -> Option<Finding> {
+    let greatest = value.measure.bounds().1;
+    let message =
+        || format!("{value} is above {}, the most that this field holds", value.measure.display_exact(greatest));
+    (value.value > greatest).then(|| OUT_OF_RANGE.finding(message()).label(span, "does not fit"))
+}
+
+fn rows_of(axis: &mut AxisLimits) -> impl Iterator<Item = &mut Rows> {
+    [&mut axis.total, &mut axis.active, &mut axis.blanking, &mut axis.front_porch, &mut axis.sync, &mut axis.back_porch]
+        .into_iter()
+}
+
+fn marked<'a>(rows: impl Iterator<Item = &'a mut Rows>) -> impl Iterator<Item = &'a mut Stated<Range>> {
+    rows.flat_map(|rows| rows.operating.iter_mut().chain(&mut rows.absolute)).filter(|row| row.is_per_channel)
+}

@@ -1,0 +1,16 @@
+//! Works out, once, what the rows imply: limits and modes.
+
+mod channels;
+mod derived_mode;
+mod limits;
+mod modes;
+mod timing;
+
+pub(crate) use channels::spread_over_channels;
+pub use limits::Limits;
+pub(crate) use modes::{Located, Mode, modes};
+pub(crate) use timing::{AxisRanges, axis_ranges};
+
+use crate::Rule;
+
+pub(crate) const RULES: &[&Rule] = &[&channels::PER_CHANNEL, &derived_mode::MISSING, &derived_mode::DERIVED];

@@ -1,0 +1,86 @@
+//! The concrete timings of a panel, whether stated or derived.
+
+use std::ops::Deref;
+
+use super::derived_mode;
+use crate::lower::Named;
+use crate::model::{Axis, ModeBlock, Panel, Scan};
+use crate::number::measure::CLOCK;
+use crate::number::{Exact, decimal, exact};
+use crate::{Finding, Span};
+
+/// A value with the row that it comes from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Located<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+impl<T> Deref for Located<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Mode {
+    pub name: Located<String>,
+    /// In hertz.
+    pub clock: Located<i64>,
+    /// Horizontal, then vertical.
+    pub scans: [Located<Scan>; 2],
+    pub assumed: bool,
+    /// For a mode that the spec does not state: what had to be chosen to make it.
+    pub derivation: Option<&'static str>,
+}
+
+pub(crate) fn modes(panel: &Panel, findings: &mut Vec<Finding>) -> Vec<Mode> {
+    if panel.mode.is_empty() {
+        return derived_mode::derive(panel, findings).into_iter().collect();
+    }
+    panel.mode.iter().filter_map(stated).collect()
+}
+
+fn stated(block: &Named<ModeBlock>) -> Option<Mode> {
+    let (clock, scans) = (block.clock.get()?, [block.horizontal.get()?, block.vertical.get()?]);
+    Some(Mode {
+        name: Located { value: block.name.text.clone(), span: block.name.span },
+        clock: Located { value: clock.frequency.integer(), span: clock.span },
+        scans: scans.map(|scan| Located { value: scan.value, span: scan.span }),
+        assumed: clock.assumed || scans.iter().any(|scan| scan.assumed),
+        derivation: None,
+    })
+}
+
+impl Mode {
+    pub(crate) fn scan(&self, axis: Axis) -> &Located<Scan> {
+        &self.scans[axis as usize]
+    }
+
+    /// Lines a second.
+    pub(crate) fn line_rate(&self) -> Exact {
+        exact(self.clock.value) / exact(self.scans[0].total())
+    }
+
+    /// Frames a second.
+    pub(crate) fn refresh(&self) -> Exact {
+        self.line_rate() / exact(self.scans[1].total())
+    }
+
+    /// "68.9 MHz / (1408 x 816) = 59.97 Hz".
+    pub(crate) fn refresh_arithmetic(&self) -> String {
+        let [horizontal, vertical] = self.scans.map(|scan| scan.total());
+        format!("{} / ({horizontal} x {vertical}) = {} Hz", CLOCK.display(self.clock.value), decimal(self.refresh(), 2))
+    }
+
+    /// A label for each row that goes into the refresh rate.
+    pub(crate) fn labels(&self) -> [(Span, String); 3] {
+        [
+            (self.clock.span, CLOCK.display(self.clock.value)),
+            (self.scans[0].span, format!("{} clocks in all", self.scans[0].total())),
+            (self.scans[1].span, format!("{} lines in all", self.scans[1].total())),
+        ]
+    }
+}

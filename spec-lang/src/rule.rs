@@ -1,0 +1,89 @@
+//! What a rule is. Each one is declared beside the code that enforces it.
+
+use std::fmt;
+
+use crate::{Finding, checks, edid, lower, resolve, suggest, syntax, waiver};
+
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// Worth knowing, such as a lapse from a standard that drivers tolerate.
+    Note,
+    /// Legal but suspect.
+    Warning,
+    /// A contradiction: nothing is written.
+    Error,
+}
+
+/// One thing that panelc guarantees about a spec.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The stable dotted name.
+    pub name: &'static str,
+    /// The severity of each of its findings.
+    pub severity: Severity,
+    /// False where no output could be made from the spec as it stands.
+    pub waivable: bool,
+    /// What holds when the rule is met.
+    pub meaning: &'static str,
+    /// What to do about a finding.
+    pub remedy: &'static str,
+}
+
+impl Rule {
+    /// Every rule, by name.
+    pub fn all() -> Vec<&'static Rule> {
+        let stages = [syntax::RULES, lower::RULES, waiver::RULES, resolve::RULES, edid::RULES];
+        let mut rules: Vec<_> = stages.concat().into_iter().chain(checks::rules()).collect();
+        rules.sort_by_key(|rule| rule.name);
+        rules
+    }
+
+    /// The rule of this name.
+    pub fn named(name: &str) -> Option<&'static Rule> {
+        Self::all().into_iter().find(|rule| rule.name == name)
+    }
+
+    /// The rule that a misspelt name probably means.
+    pub fn nearest(name: &str) -> Option<&'static str> {
+        suggest::nearest(name, Self::all().iter().map(|rule| rule.name))
+    }
+
+    pub(crate) const fn error(name: &'static str, meaning: &'static str, remedy: &'static str) -> Self {
+        Self { name, severity: Severity::Error, waivable: true, meaning, remedy }
+    }
+
+    /// An error that cannot be waived.
+    pub(crate) const fn fatal(name: &'static str, meaning: &'static str, remedy: &'static str) -> Self {
+        Self { waivable: false, ..Self::error(name, meaning, remedy) }
+    }
+
+    pub(crate) const fn warning(name: &'static str, meaning: &'static str, remedy: &'static str) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(name, meaning, remedy) }
+    }
+
+    pub(crate) const fn note(name: &'static str, meaning: &'static str, remedy: &'static str) -> Self {
+        Self { severity: Severity::Note, ..Self::error(name, meaning, remedy) }
+    }
+
+    pub(crate) fn finding(&'static self, message: impl Into<String>) -> Finding {
+        Finding { rule: self, message: message.into(), labels: Vec::new(), help: None, waiver: None }
+    }
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}

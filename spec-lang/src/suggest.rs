@@ -1,0 +1,59 @@
+//! Wording for likely causes: a misspelt word, a slipped unit.
+
+use crate::number::{Exact, approximate};
+
+/// The candidate that `word` is a plausible misspelling of.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let fold = |text: &str| text.to_lowercase().replace('-', "_").replace("color", "colour");
+    let word = fold(&word.chars().take(64).collect::<String>());
+    let distance = |candidate: &str| {
+        let candidate = fold(candidate);
+        let edits = strsim::damerau_levenshtein(&word, &candidate);
+        let shorter = word.len().min(candidate.len());
+        let is_part = shorter >= 4 && (candidate.contains(&word) || word.contains(&candidate));
+        let is_close = edits <= word.len().max(candidate.len()).div_ceil(3) && edits < word.len();
+        (is_close || is_part).then_some(edits)
+    };
+    let close = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
+    close.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+}
+
+/// Names the likely candidate, or else all of them.
+pub(crate) fn choices(word: &str, candidates: &[&str]) -> Option<String> {
+    match nearest(word, candidates.iter().copied()) {
+        Some(candidate) => Some(format!("did you mean `{candidate}`?")),
+        None if candidates.is_empty() => None,
+        None => Some(format!("write {}", one_of(candidates))),
+    }
+}
+
+/// "`a`, `b` or `c`".
+pub(crate) fn one_of(words: &[&str]) -> String {
+    list(words.iter().map(|word| format!("`{word}`")), "or")
+}
+
+/// "a, b and c", with the given conjunction.
+pub(crate) fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut items: Vec<_> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// Points out that two timing values which should agree are a telling factor apart.
+pub(crate) fn factor(a: Exact, b: Exact) -> Option<String> {
+    let (a, b) = (approximate(a), approximate(b));
+    let per_channel = "they differ by a factor of about 2: one may be for a single LVDS channel, of two";
+    is_apart_by(2.0, a, b).then(|| per_channel.to_owned()).or_else(|| scale(a, b))
+}
+
+/// Points out that two values which should agree look as if they were in different units.
+pub(crate) fn scale(a: f64, b: f64) -> Option<String> {
+    let factor = [10.0, 25.4, 100.0, 1e3, 1e6].into_iter().find(|&factor| is_apart_by(factor, a, b))?;
+    Some(format!("they differ by a factor of about {factor}: check the units and decimal points"))
+}
+
+fn is_apart_by(factor: f64, a: f64, b: f64) -> bool {
+    ((a / b).max(b / a) / factor - 1.0).abs() < 0.06
+}

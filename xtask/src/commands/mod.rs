@@ -1,0 +1,30 @@
+//! One module for each command.
+
+mod check;
+mod explain;
+mod generate;
+
+use crate::failure::Result;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Check specs, then write their outputs
+    #[command(name = "gen", after_help = "Example: panelc gen panels --out generated --emit c,edid")]
+    Generate(generate::Arguments),
+    /// Report what is wrong with specs
+    #[command(after_help = "Example: panelc check panels/auo-b121ew07-v0.panel --verbose")]
+    Check(check::Arguments),
+    /// Say what a rule means and how to mend it, or list the rules
+    #[command(after_help = "Example: panelc explain range.order")]
+    Explain(explain::Arguments),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Result {
+        match self {
+            Self::Generate(arguments) => generate::run(&arguments),
+            Self::Check(arguments) => check::run(&arguments),
+            Self::Explain(arguments) => explain::run(&arguments),
+        }
+    }
+}

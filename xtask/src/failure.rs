@@ -1,0 +1,36 @@
+//! The ways a command fails, and their exit statuses.
+
+use std::path::Path;
+use std::process::ExitCode;
+use std::{fmt, io};
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Findings, stale output, or input that is refused.
+    Refused(String),
+    /// Wrong usage, or a file that cannot be read or written.
+    Unable(String),
+}
+
+impl Failure {
+    /// For `map_err`: "cannot read PATH: cause".
+    pub(crate) fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Unable(format!("cannot {verb} {}: {cause}", path.display()))
+    }
+
+    pub(crate) fn exit_code(&self) -> ExitCode {
+        match self {
+            Self::Refused(_) => ExitCode::from(1),
+            Self::Unable(_) => ExitCode::from(2),
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Refused(message) | Self::Unable(message)) = self;
+        write!(f, "error: {message}")
+    }
+}

@@ -1,0 +1,60 @@
+//! Reading and writing whole files.
+
+use std::fs;
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+
+use crate::failure::{Failure, Result};
+
+/// Starts the name of a file that is still being written.
+const TEMPORARY_PREFIX: &str = ".panelc-tmp";
+
+/// Reads one byte more than `limit`, so that a larger file is seen to be larger without being read.
+pub(crate) fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = fs::File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(Failure::cannot("read", path))?;
+    Ok(bytes)
+}
+
+pub(crate) fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>> {
+    match fs::read(path) {
+        Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
+        read => read.map(Some).map_err(Failure::cannot("read", path)),
+    }
+}
+
+/// Replaces a file in one step: whatever happens, it holds all of the old content or all of the new.
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result {
+    let write = || -> io::Result<()> {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        // Made like any other file, since a temporary one is private by default.
+        let create = |temporary: &Path| fs::File::create_new(temporary);
+        let mut file = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).make_in(folder, create)?;
+        file.write_all(bytes)?;
+        if let Ok(old) = fs::metadata(path) {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        file.persist(path)?;
+        Ok(())
+    };
+    write().map_err(Failure::cannot("write", path))
+}
+
+/// Removes what a run that was killed left half written in `folder`.
+pub(crate) fn remove_temporaries(folder: &Path) -> Result {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().to_string_lossy().starts_with(TEMPORARY_PREFIX) {
+            fs::remove_file(entry.path()).map_err(Failure::cannot("remove", &entry.path()))?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether two files are the same, but for the line ends that git may have converted in a text.
+pub(crate) fn is_same(on_disk: &[u8], wanted: &[u8]) -> bool {
+    on_disk == wanted
+        || (!wanted.contains(&0)
+            && std::str::from_utf8(on_disk).is_ok_and(|text| text.replace("\r\n", "\n").as_bytes() == wanted))
+}

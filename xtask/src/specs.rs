@@ -1,0 +1,97 @@
+//! Finding and reading `.panel` files.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use panelc_lang::{MAX_SOURCE_BYTES, Source};
+
+use crate::failure::{Failure, Result};
+use crate::files;
+
+const DEFAULT_FOLDER: &str = "panels";
+
+/// The specs that a command works on.
+#[derive(clap::Args)]
+pub(crate) struct Specs {
+    /// .panel files, or folders to search for them [default: panels]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+}
+
+impl Specs {
+    /// The folder that default paths are relative to: with no PATH, the nearest one from here up
+    /// that has `panels`, within this repository.
+    pub(crate) fn root(&self) -> PathBuf {
+        if !self.paths.is_empty() || Path::new(DEFAULT_FOLDER).is_dir() {
+            return PathBuf::new();
+        }
+        let here = std::env::current_dir().unwrap_or_default();
+        let is_project = |folder: &Path| folder.join(".git").exists() || folder.join("Cargo.toml").exists();
+        let ends_search = |folder: &Path| {
+            folder.join(".git").exists() || (is_project(folder) && folder.join(DEFAULT_FOLDER).is_dir())
+        };
+        let found = here.ancestors().enumerate().find(|(_, folder)| ends_search(folder));
+        let levels = found.filter(|(_, folder)| folder.join(DEFAULT_FOLDER).is_dir()).map_or(0, |(levels, _)| levels);
+        std::iter::repeat_n("..", levels).collect()
+    }
+
+    /// Whether single files are named, so that other specs may be missing on purpose.
+    pub(crate) fn names_files(&self) -> bool {
+        self.paths.iter().any(|path| !path.is_dir())
+    }
+
+    /// Each file once, with those of a folder sorted by name.
+    pub(crate) fn files(&self) -> Result<Vec<PathBuf>> {
+        let default = [self.root().join(DEFAULT_FOLDER)];
+        let mut search = Search::default();
+        for path in if self.paths.is_empty() { &default[..] } else { &self.paths } {
+            if search.visit(path)? == 0 {
+                return Err(Failure::Refused(format!("there is no .panel file in {}", path.display())));
+            }
+        }
+        Ok(search.files)
+    }
+
+    pub(crate) fn read(&self) -> Result<Vec<Source>> {
+        self.files()?.iter().map(|path| read(path)).collect()
+    }
+}
+
+pub(crate) fn read(path: &Path) -> Result<Source> {
+    // UTF-16 takes two bytes a character, so a file past this is too large in any encoding.
+    let bytes = files::read_up_to(path, 4 * MAX_SOURCE_BYTES)?;
+    Ok(Source::from_bytes(path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"), &bytes))
+}
+
+#[derive(Default)]
+struct Search {
+    files: Vec<PathBuf>,
+    /// Real paths, so that neither a link nor a repeated argument brings a file in twice.
+    seen: BTreeSet<PathBuf>,
+}
+
+impl Search {
+    /// Returns how many specs `path` holds; a folder that was searched before counts as one.
+    fn visit(&mut self, path: &Path) -> Result<usize> {
+        fs::metadata(path).map_err(Failure::cannot("read", path))?;
+        // A pipe has no real path.
+        if !self.seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())) {
+            return Ok(1);
+        }
+        if !path.is_dir() {
+            self.files.push(path.to_owned());
+            return Ok(1);
+        }
+        let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut entries: Vec<PathBuf> = entries.map_err(Failure::cannot("read", path))?;
+        entries.sort();
+        let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        let is_spec = |path: &Path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("panel"));
+        entries
+            .iter()
+            .filter(|path| !is_hidden(path) && (is_spec(path) || path.is_dir()))
+            .map(|path| self.visit(path))
+            .sum()
+    }
+}
