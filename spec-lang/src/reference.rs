@@ -8,7 +8,8 @@ use crate::lower::{Block, Field, Keyword};
 use crate::model::{BacklightKind, Mapping, Panel, PinFunction, SyncMode, Transition};
 use crate::number::Unit;
 
-const NOTICE: &str = "<!-- Written from the compiler's tables. To refresh: UPDATE_DOCS=1 cargo test reference_pages -->";
+const NOTICE: &str =
+    "<!-- Written from the compiler's tables. To refresh: UPDATE_DOCS=1 cargo test reference_pages -->";
 
 /// `docs/fields.md`.
 pub fn fields_page() -> String {

@@ -40,7 +40,12 @@ fn item(item: Item) -> String {
     let value = std::mem::replace(&mut *constant.expr, parse_quote!(0));
     let head = unparse(Item::Const(constant));
     let head = head.strip_suffix("0;\n").expect("the stand-in ends the item");
-    format!("{head}{};\n", expression(&value, 0, head.lines().last().map_or(0, str::len)))
+    let column = head.lines().last().map_or(0, str::len);
+    let text = expression(&value, 0, column);
+    if column + text.lines().next().map_or(0, str::len) < MAX_WIDTH {
+        return format!("{head}{text};\n");
+    }
+    format!("{}\n{}{};\n", head.trim_end(), " ".repeat(INDENT), expression(&value, INDENT, INDENT))
 }
 
 fn unparse(item: Item) -> String {

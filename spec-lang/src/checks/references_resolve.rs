@@ -18,9 +18,8 @@ pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<F
     mode_names.extend(modes.iter().filter(|mode| mode.derivation.is_some()).map(|mode| mode.name.as_str()));
 
     let mut resolve = |kind: &str, name: &Name, declared: &[&str]| {
-        let nearest = suggest::nearest(&name.text, declared.iter().copied());
         // The block that could not be read may be the one that declares it.
-        if declared.contains(&name.text.as_str()) || (panel.damaged && nearest.is_none()) {
+        if declared.contains(&name.text.as_str()) || panel.damaged {
             return;
         }
         let other_kind = [("a supply", panel.has_supply(&name.text)), ("an input", panel.has_input(&name.text))];

@@ -98,7 +98,7 @@ impl<'a> Cursor<'a> {
             "write numbers with a decimal point, and no comma between digits or columns"
         } else if looks_numeric && found.text.contains(['O', 'o', 'l', 'I']) {
             "a letter stands where a digit should: O for 0, or l for 1"
-        } else if looks_numeric && found.text.starts_with('.') {
+        } else if looks_numeric && found.kind == TokenKind::Word && found.text.starts_with('.') {
             "a number has at most one decimal point, with digits on both sides"
         } else if found.text.starts_with(['“', '”', '„', '‘', '\'']) {
             "text goes between straight double quotes"

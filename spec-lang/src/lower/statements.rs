@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Result, excerpt};
 use super::{Block, FIELD_MISSING, FIELD_UNKNOWN, Field, Incoming, UNKNOWN_RULE};
 use crate::checked::Assumption;
-use crate::model::File;
+use crate::model::{File, Panel};
 use crate::syntax::{Statement, TokenKind, UNEXPECTED};
 use crate::waiver::{NOT_ALLOWED, Target, Waiver};
 use crate::{Finding, Rule, Span, suggest};
@@ -77,7 +77,8 @@ impl<'a> Lowering<'a> {
                 self.assumed(block, cursor, statement, inner)
             } else {
                 inner.path = target.subject;
-                self.statement(block, cursor, statement, inner).map_err(|finding| self.findings.push(finding)).is_ok()
+                let read = self.statement(block, cursor, statement, inner);
+                read.map_err(|finding| self.findings.push(finding)).is_ok() || is_mere_description(statement, B::FIELDS)
             };
         }
         self.waivers.extend(pending);
@@ -144,6 +145,13 @@ impl<'a> Lowering<'a> {
         };
         span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" ")
     }
+}
+
+/// Whether this is a row directly in a panel, such as `vendor`. No check waits for one of those.
+fn is_mere_description(statement: &Statement, fields: &[Field]) -> bool {
+    let may_be_block =
+        |field: &Field| field.fields.is_some() && suggest::nearest(statement.tokens[0].text, [field.name]).is_some();
+    statement.body.is_none() && fields[0].name == Panel::FIELDS[0].name && !fields.iter().any(may_be_block)
 }
 
 fn waiver(mut cursor: Cursor, statement: &Statement) -> Result<Waiver> {

@@ -1,0 +1,10 @@
+//! The language and its checks, through the public API.
+
+mod constants;
+mod datasheet_findings;
+mod edid;
+mod field_faults;
+mod mutation;
+mod robustness;
+mod support;
+mod syntax;

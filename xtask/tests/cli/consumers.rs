@@ -1,0 +1,97 @@
+//! The outputs, built and run as firmware would.
+
+use std::fs;
+
+use crate::support::{Sandbox, fixture, small_spec};
+
+pub(crate) const STRICT: &str = "-Wall -Wextra -Wconversion -pedantic -Werror -Igenerated/c";
+pub(crate) const GENERATED_CRATE: &str = "--manifest-path generated/rust/Cargo.toml";
+
+/// Builds `tests/consumers/NAME.rs` against the generated crate, and returns what it prints.
+pub(crate) fn run_rust(sandbox: &Sandbox, name: &str) -> String {
+    let manifest = "[package]\nname = \"firmware\"\nedition = \"2021\"\n\n[dependencies]\npanelc-panels = { path = \"generated/rust\" }\n\n[workspace]\n";
+    sandbox.write("Cargo.toml", manifest);
+    sandbox.copy_fixture(&format!("consumers/{name}.rs"), "src/main.rs");
+    let run = sandbox.cargo("run --quiet --offline").exits(0);
+    assert_eq!(run.stderr, "");
+    run.stdout
+}
+
+fn run_c(sandbox: &Sandbox, compiler: &str, language: &str) -> String {
+    sandbox.copy_fixture("consumers/report.c", "report.c");
+    sandbox.copy_fixture("consumers/second_unit.c", "second_unit.c");
+    sandbox.run(compiler, &format!("{language} {STRICT} -ffreestanding -c second_unit.c")).exits(0);
+    sandbox.run(compiler, &format!("{language} {STRICT} -O2 report.c second_unit.c -o report")).exits(0);
+    sandbox.run(sandbox.path("report"), "").exits(0).stdout
+}
+
+/// Typed from the datasheets, not from the output.
+fn datasheet_values() -> String {
+    fs::read_to_string(fixture("consumers/report.txt")).unwrap()
+}
+
+#[test]
+fn a_c_program_sees_the_values_of_the_datasheets() {
+    assert_eq!(run_c(&Sandbox::with_five_panels(), "cc", "-std=c99"), datasheet_values());
+}
+
+#[test]
+fn a_rust_program_sees_the_same() {
+    assert_eq!(run_rust(&Sandbox::with_five_panels(), "report"), datasheet_values());
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn so_does_a_cpp_program() {
+    assert_eq!(run_c(&Sandbox::with_five_panels(), "g++", "-x c++ -std=c++11"), datasheet_values());
+}
+
+/// Ids and texts that could break out of the generated code, or trip its layout.
+fn awkward_panels() -> Sandbox {
+    const TEXT: &str = r#"*/ /* ??/ \" \\ \n \x00 é <script> | [a] `b` 1. - https://x.example \\"#;
+    let sandbox = Sandbox::with_five_panels();
+    let long = "x".repeat(64);
+    for (index, id) in ["7inch", "gen", "type", "lib", "self", "types", "A.B", &long].into_iter().enumerate() {
+        let filler = "w".repeat(40 + 7 * index);
+        let statements = format!(
+            "vendor \"{TEXT}\"\ndatasheet \"{filler}\"\nassumed \"{TEXT} {filler} {TEXT}\" {{\n supply {id} {{\n voltage -5 V\n}}\n}}\n\
+             waive pinout.partner \"{TEXT}\"\nconnector {id} {{\n pins 1\n 1 \"{filler}{index}wwwww\" supply {id}\n}}"
+        );
+        sandbox.write(&format!("panels/{index}.panel"), small_spec(id, &statements));
+    }
+    sandbox.write("panels/bare.panel", "waive mode.missing \"none\"\npanel bare {}");
+    sandbox.panelc("gen").exits(0);
+    sandbox
+}
+
+#[test]
+fn awkward_ids_and_texts_stay_inert() {
+    let sandbox = awkward_panels();
+    sandbox.write(
+        "main.c",
+        "#include <stdio.h>\n#include \"panelc_panels.h\"\nint main(void) { return puts(panel_7inch.vendor) < 0; }\n",
+    );
+    sandbox.run("cc", &format!("-std=c99 {STRICT} main.c -o main")).exits(0);
+    assert_eq!(sandbox.run(sandbox.path("main"), "").exits(0).stdout, "*/ /* ??/ \" \\ \n \n");
+    assert_eq!(sandbox.cargo(&format!("build --quiet --offline {GENERATED_CRATE}")).exits(0).stderr, "");
+}
+
+#[test]
+#[ignore = "needs rustfmt and clippy"]
+fn the_crate_is_clean_under_rustfmt_clippy_and_rustdoc() {
+    let sandbox = awkward_panels();
+    sandbox.cargo(&format!("fmt --check {GENERATED_CRATE}")).exits(0);
+    sandbox.cargo(&format!("clippy --all-features {GENERATED_CRATE} -- -D warnings")).exits(0);
+    assert_eq!(sandbox.cargo(&format!("doc --quiet --no-deps {GENERATED_CRATE}")).exits(0).stderr, "");
+}
+
+#[test]
+#[ignore = "needs edid-decode"]
+fn a_derived_edid_conforms_in_both_versions() {
+    for version in ["1.3", "1.4"] {
+        let sandbox = Sandbox::new();
+        sandbox.write("panels/a.panel", small_spec("a", "").replace("edid {", &format!("edid {{\nversion {version}")));
+        sandbox.panelc("gen").exits(0);
+        sandbox.run("edid-decode", "-c generated/edid/a.bin").exits(0).says("EDID conformity: PASS");
+    }
+}

@@ -1,0 +1,10 @@
+//! The `panelc` command and its outputs, as users meet them.
+
+mod bad_specs;
+mod check;
+mod consumers;
+mod docs;
+mod generate;
+mod outputs;
+mod reference_material;
+mod support;
