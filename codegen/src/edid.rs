@@ -22,7 +22,7 @@ pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
 fn annotated(panel: &Panel, edid: &Edid) -> String {
     let mut head =
         vec![NOTICE.to_owned(), format!("The EDID of {}: offset, bytes, field, value.", remarks::title(panel))];
-    head.extend(remarks::caveat_lines(panel, "# ".len()));
+    head.extend(remarks::lines(remarks::caveats(panel), "# ".len()));
     let text = head.iter().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect();
     let mut listing = Listing { text, bytes: &edid.bytes, offset: 0 };
     listing.base_block(&edid.base_block);

@@ -1,6 +1,6 @@
 //! What every readable output says about a panel in words.
 
-use panelc_lang::checked::Panel;
+use panelc_lang::checked::{Panel, Step};
 
 /// The width that comments are wrapped to, their markers included.
 const WIDTH: usize = 100;
@@ -28,13 +28,45 @@ pub(crate) fn caveats(panel: &Panel) -> impl Iterator<Item = Section> {
     sections.into_iter().filter(|section| !section.items.is_empty())
 }
 
-/// The caveats as the lines of a plain comment whose marker takes `margin` columns.
-pub(crate) fn caveat_lines(panel: &Panel, margin: usize) -> Vec<String> {
+/// The power sequence in words.
+pub(crate) fn sequence(panel: &Panel) -> Option<Section> {
+    let sequence = panel.sequence.as_ref()?;
+    let words = |steps: &[Step], direction: &str| {
+        let step = |step: &Step| {
+            let switch = format!("{} {direction}", panel.signals[step.signal].name);
+            match (step.min_wait.0, step.max_wait) {
+                (0, None) => switch,
+                (0, Some(max)) => format!("{switch} within {max}"),
+                (_, None) => format!("wait {}, {switch}", step.min_wait),
+                (_, Some(max)) => format!("wait {} (at most {max}), {switch}", step.min_wait),
+            }
+        };
+        steps.iter().map(step).collect::<Vec<_>>().join(", ")
+    };
+    let others: Vec<_> = panel.signals.iter().filter(|signal| !signal.is_sequenced).map(|signal| signal.name.as_str()).collect();
+    let items = [
+        Some(format!("Power-on: {}.", words(&sequence.power_on, "on"))),
+        (sequence.on_time.0 > 0).then(|| format!("On for at least {}.", sequence.on_time)),
+        Some(format!("Power-off: {}.", words(&sequence.power_off, "off"))),
+        Some(sequence.off_time.map_or("The off time is not stated.".into(), |time| format!("Off for at least {time}."))),
+        (!others.is_empty()).then(|| format!("Not sequenced: {}.", others.join(", "))),
+    ];
+    let title = if sequence.assumed { "Power sequence (assumed)" } else { "Power sequence" };
+    Some(Section { title, items: items.into_iter().flatten().collect() })
+}
+
+/// Everything that heads a panel's code.
+pub(crate) fn all(panel: &Panel) -> impl Iterator<Item = Section> {
+    sequence(panel).into_iter().chain(caveats(panel))
+}
+
+/// Sections as the lines of a plain comment whose marker takes `margin` columns.
+pub(crate) fn lines(sections: impl Iterator<Item = Section>, margin: usize) -> Vec<String> {
     let lines = |section: Section| {
         let items: Vec<_> = section.items.iter().flat_map(|item| bullet(item, margin)).collect();
         [String::new(), format!("{}:", section.title)].into_iter().chain(items)
     };
-    caveats(panel).flat_map(lines).collect()
+    sections.flat_map(lines).collect()
 }
 
 pub(crate) fn bullet(text: &str, margin: usize) -> Vec<String> {

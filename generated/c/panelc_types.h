@@ -436,6 +436,46 @@ struct panelc_power_interval {
     bool assumed;
 };
 
+/* Something that the board switches: a supply, an input, `video` or `backlight`. */
+struct panelc_signal {
+    /* Its name in the spec. */
+    const char *name;
+    /* Its place in the panel's signals, which start in the order of power-on. */
+    int32_t index;
+    /* Whether a power row names it. If not, it is the board's business. */
+    bool sequenced;
+};
+
+/* A wait, and then one signal is switched. */
+struct panelc_step {
+    /* The least time since the step before, in microseconds. */
+    int32_t min_wait_us;
+    /* The greatest, if there is one. May be PANELC_NOT_STATED. */
+    int32_t max_wait_us;
+    /* The signal to switch. */
+    uint8_t signal; /* its index */
+    /* Whether it is assumed, not stated by the datasheet. */
+    bool assumed;
+};
+
+/* The shortest power-on and power-off that meet every power row, for every ramp. */
+struct panelc_sequence {
+    /* The steps of power-on. */
+    const struct panelc_step *power_on;
+    size_t power_on_count;
+    /* The steps of power-off. */
+    const struct panelc_step *power_off;
+    size_t power_off_count;
+    /* From the end of power-off to the next power-on, in microseconds. May be PANELC_NOT_STATED. */
+    int32_t off_time_us;
+    /* From the end of power-on to power-off, in microseconds. */
+    int32_t on_time_us;
+    /* The same for a power-on that is cut short. */
+    int32_t abort_wait_us;
+    /* Whether it is assumed, not stated by the datasheet. */
+    bool assumed;
+};
+
 /* Everything that is known of one panel. */
 struct panelc_panel {
     /* The name after `panel` in its spec. */
@@ -477,6 +517,11 @@ struct panelc_panel {
     /* The rows of the power sequence. */
     const struct panelc_power_interval *power_intervals;
     size_t power_intervals_count;
+    /* Everything that the board switches. */
+    const struct panelc_signal *signals;
+    size_t signals_count;
+    /* The power sequence, if the rows give a whole one. May be NULL. */
+    const struct panelc_sequence *sequence;
     /* The bytes of its EDID. May be NULL. */
     const uint8_t *edid;
     size_t edid_length;

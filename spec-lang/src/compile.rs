@@ -2,7 +2,7 @@
 
 use crate::checks::{self, Subject, ids_are_distinct};
 use crate::lower::{Lowering, Name};
-use crate::{Finding, Severity, Source, checked, edid, resolve, syntax, waiver};
+use crate::{Finding, Severity, Source, checked, edid, power, resolve, syntax, waiver};
 
 /// What came of compiling some specs together.
 #[derive(Debug)]
@@ -81,6 +81,7 @@ fn compile_one(text: &str) -> Unit {
     let edid = edid::build(panel, &modes, &mut findings)
         .map(|base_block| checked::Edid { bytes: base_block.encode(), base_block });
     checks::run(&Subject { panel, modes: &modes, edid: edid.as_ref() }, &mut findings);
+    let power = power::solve(panel, &modes, &mut findings);
     waiver::apply(&lowering.waivers, &mut findings);
 
     let is_sound = !findings.iter().any(|finding| finding.is_open(Severity::Error));
@@ -88,6 +89,6 @@ fn compile_one(text: &str) -> Unit {
     let panel = id
         .as_ref()
         .filter(|_| is_sound)
-        .map(|id| checked::assemble(&id.text, panel, &modes, edid, lowering.assumptions, waivers));
+        .map(|id| checked::assemble(&id.text, panel, &modes, edid, power, lowering.assumptions, waivers));
     Unit { id, findings, panel }
 }

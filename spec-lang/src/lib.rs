@@ -26,6 +26,7 @@ mod finding;
 mod lower;
 mod model;
 mod number;
+mod power;
 mod resolve;
 mod rule;
 mod source;

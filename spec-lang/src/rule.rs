@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Finding, checks, edid, lower, resolve, suggest, syntax, waiver};
+use crate::{Finding, checks, edid, lower, power, resolve, suggest, syntax, waiver};
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,7 +34,7 @@ pub struct Rule {
 impl Rule {
     /// Every rule, by name.
     pub fn all() -> Vec<&'static Rule> {
-        let stages = [syntax::RULES, lower::RULES, waiver::RULES, resolve::RULES, edid::RULES];
+        let stages = [syntax::RULES, lower::RULES, waiver::RULES, resolve::RULES, edid::RULES, power::RULES];
         let mut rules: Vec<_> = stages.concat().into_iter().chain(checks::rules()).collect();
         rules.sort_by_key(|rule| rule.name);
         rules

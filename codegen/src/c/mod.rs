@@ -17,7 +17,7 @@ const INDEX_HEADER: &str = "panelc_panels.h";
 
 pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
     let ty = data::panel_type();
-    let mut files = vec![File::shared(TYPES_HEADER, types::header(&ty)), File::shared(INDEX_HEADER, index(panels))];
+    let mut files = vec![File::shared(TYPES_HEADER, types::header(&ty)), File::shared(INDEX_HEADER, index(panels)), File::shared("panelc_sequencer.h", sequencer())];
     // C has one namespace, so names that are joined with `_` can meet, even across panels.
     let mut owners = BTreeMap::new();
     for panel in panels {
@@ -47,6 +47,11 @@ fn index(panels: &[Panel]) -> String {
     body += "    NULL\n};\n\n";
     body += include_str!("shared/lookup.h");
     guarded(&["Every panel, and the look-up by EDID.".to_owned()], "PANELC_PANELS_H", &body)
+}
+
+fn sequencer() -> String {
+    let about = "Runs the power sequence of any panel, blocking or polled. No heap, no floating point.";
+    guarded(&[about.to_owned()], "PANELC_SEQUENCER_H", include_str!("shared/sequencer.h"))
 }
 
 /// A whole header: its opening comment, then `body` inside an include guard.

@@ -26,24 +26,25 @@ pub(super) fn prefix(panel: &Panel) -> String {
 impl Header {
     pub(super) fn of(panel: &Panel, node: Node) -> Self {
         let prefix = prefix(panel);
-        let mut writer = Writer { macros: String::new(), arrays: String::new(), symbols: vec![prefix.clone()] };
+        let mut writer = Writer { macros: String::new(), objects: String::new(), symbols: vec![prefix.clone()], prefix: prefix.clone() };
         let members = writer.members(&prefix, node, 0);
         let body = format!(
             "#include \"{}\"\n\n{}\n\n{}static const struct panelc_panel {prefix} = {{\n{}}};",
             super::TYPES_HEADER,
             writer.macros.trim_end(),
-            writer.arrays,
+            writer.objects,
             indented(&members),
         );
-        let description = [vec![remarks::title(panel)], remarks::caveat_lines(panel, " * ".len())].concat();
+        let description = [vec![remarks::title(panel)], remarks::lines(remarks::all(panel), " * ".len())].concat();
         let guard = format!("PANELC_{}_INCLUDED", prefix.to_ascii_uppercase());
         Self { text: super::guarded(&description, &guard, &body), symbols: writer.symbols }
     }
 }
 
 struct Writer {
+    prefix: String,
     macros: String,
-    arrays: String,
+    objects: String,
     symbols: Vec<String>,
 }
 
@@ -52,7 +53,7 @@ impl Writer {
     fn members(&mut self, path: &str, record: Node, depth: usize) -> String {
         let mut lines = String::new();
         for (member, node) in record.members() {
-            let is_section = depth == 0 && matches!(node.value, Value::Record(_) | Value::List(_));
+            let is_section = depth == 0 && (matches!(node.value, Value::Record(_) | Value::List(_)) || is_object(node.ty));
             self.separate_if(is_section);
             lines += &self.member(path, &member.name, node, depth);
             self.separate_if(is_section);
@@ -67,6 +68,8 @@ impl Writer {
             (_, Value::Range(limits)) => self.range(&path, name, limits),
             (Type::List(item), _) => self.list(parent, name, item, &node.items(), depth),
             (_, Value::Bytes(bytes)) => self.bytes(&path, bytes),
+            (_, Value::Reference(key)) => format!("{},\n", format!("{}_{key}_index", self.prefix).to_ascii_uppercase()),
+            (ty, Value::Optional(Some(_))) if is_object(ty) => self.object(&path, node.items()[0], depth),
             (_, Value::Optional(Some(_))) => self.member(parent, name, node.items()[0], depth),
             (Type::Optional(inner), _) if matches!(**inner, Type::Bytes) => format!("NULL, 0, /* {name} */\n"),
             (Type::Optional(_), _) => format!("{}, /* {name} */\n", literal(node)),
@@ -117,6 +120,15 @@ impl Writer {
         format!("{path},\n{count},\n")
     }
 
+    /// A record that stands by itself, so that firmware can link it without the rest of the panel.
+    fn object(&mut self, path: &str, record: Node, depth: usize) -> String {
+        let members = self.members(path, record, depth + 1);
+        let ty = type_name(record.ty.name().unwrap_or_default());
+        let _ = writeln!(self.objects, "static const struct {ty} {path} = {{\n{}}};\n", indented(&members));
+        self.symbols.push(path.to_owned());
+        format!("&{path},\n")
+    }
+
     fn bytes(&mut self, path: &str, bytes: &[u8]) -> String {
         let length = self.define(&format!("{path}_length"), &bytes.len().to_string());
         let row = |row: &[u8]| row.iter().map(|byte| format!("0x{byte:02X}")).collect::<Vec<_>>().join(", ");
@@ -140,7 +152,7 @@ impl Writer {
     }
 
     fn array(&mut self, item_type: &str, name: &str, initialiser: &str) {
-        let _ = writeln!(self.arrays, "static const {item_type} {name}[] = {initialiser};\n");
+        let _ = writeln!(self.objects, "static const {item_type} {name}[] = {initialiser};\n");
         self.symbols.push(name.to_owned());
     }
 
@@ -149,6 +161,10 @@ impl Writer {
             self.macros.push('\n');
         }
     }
+}
+
+fn is_object(ty: &Type) -> bool {
+    matches!(ty, Type::Optional(inner) if matches!(**inner, Type::Record(_)))
 }
 
 /// A value that is neither a record nor a list.
@@ -160,7 +176,7 @@ fn literal(node: Node) -> String {
         (_, Value::Text(text)) => string(text),
         (Type::Choice(choice), Value::Choice(word)) => variant(choice.name, word),
         (_, Value::Optional(Some(_))) => literal(node.items()[0]),
-        (Type::Optional(inner), _) if matches!(**inner, Type::Text) => "NULL".into(),
+        (Type::Optional(inner), _) if matches!(**inner, Type::Text | Type::Record(_)) => "NULL".into(),
         (Type::Optional(_), _) => NOT_STATED.into(),
         _ => unreachable!("the rows of a plain table hold single values"),
     }

@@ -36,7 +36,7 @@ fn structure(record: &RecordType) -> String {
 
 fn member(MemberType { name, doc, ty }: &MemberType) -> String {
     let (inner, absent) = match ty {
-        Type::Optional(inner) if matches!(**inner, Type::Text | Type::Bytes) => (&**inner, " May be NULL."),
+        Type::Optional(inner) if matches!(**inner, Type::Text | Type::Bytes | Type::Record(_)) => (&**inner, " May be NULL."),
         Type::Optional(inner) => (&**inner, " May be PANELC_NOT_STATED."),
         _ => (ty, ""),
     };
@@ -48,11 +48,13 @@ fn member(MemberType { name, doc, ty }: &MemberType) -> String {
     let declaration = match inner {
         Type::Integer(Integer::U64) => format!("int64_t {name};"),
         Type::Integer(_) | Type::Choice(_) => format!("int32_t {name};"),
+        Type::Reference(_) => format!("uint8_t {name}; /* its index */"),
         Type::Flag => format!("bool {name};"),
         Type::Text => format!("const char *{name};"),
         Type::Bytes => format!("const uint8_t *{name};\n{INDENT}size_t {name}_length;"),
         Type::Range(Integer::U64) => format!("struct panelc_range64 {name};"),
         Type::Range(_) => format!("struct panelc_range {name};"),
+        Type::Record(record) if !absent.is_empty() => format!("const struct {} *{name};", type_name(record.name)),
         Type::Record(record) => format!("struct {} {name};", type_name(record.name)),
         Type::List(item) => {
             format!(

@@ -33,16 +33,32 @@ pub(super) struct Members<'a, T> {
 
 impl<'a, T> Members<'a, T> {
     pub(super) fn add<V: Export>(&mut self, name: &str, doc: &str, get: impl FnOnce(&'a T) -> V) {
-        match self.of {
-            Some(of) => self.values.push(get(of).value()),
-            None => self.types.push(MemberType { name: name.into(), doc: doc.into(), ty: V::ty() }),
-        }
+        self.push(name, doc, V::ty, |of| get(of).value());
     }
 
     pub(super) fn range(&mut self, name: &str, doc: &str, integer: Integer, get: impl FnOnce(&'a T) -> Limits) {
+        self.push(name, doc, || Type::Range(integer), |of| Value::Range(get(of)));
+    }
+
+    /// A list whose items are made on the way.
+    pub(super) fn list<V: Describe>(&mut self, name: &str, doc: &str, get: impl FnOnce(&'a T) -> Vec<V>) {
+        self.push(name, doc, <&[V]>::ty, |of| get(of).as_slice().value());
+    }
+
+    /// Refers to an item of a list by its key.
+    pub(super) fn reference<V: Describe + 'a>(&mut self, name: &str, doc: &str, get: impl FnOnce(&'a T) -> &'a V) {
+        self.push(name, doc, || Type::Reference(V::NAME), |of| Value::Reference(get(of).key().unwrap_or_default()));
+    }
+
+    /// A record that is made on the way, and may be absent.
+    pub(super) fn optional<V: Describe>(&mut self, name: &str, doc: &str, get: impl FnOnce(&'a T) -> Option<V>) {
+        self.push(name, doc, Option::<&V>::ty, |of| get(of).as_ref().value());
+    }
+
+    fn push(&mut self, name: &str, doc: &str, ty: impl FnOnce() -> Type, value: impl FnOnce(&'a T) -> Value) {
         match self.of {
-            Some(of) => self.values.push(Value::Range(get(of))),
-            None => self.types.push(MemberType { name: name.into(), doc: doc.into(), ty: Type::Range(integer) }),
+            Some(of) => self.values.push(value(of)),
+            None => self.types.push(MemberType { name: name.into(), doc: doc.into(), ty: ty() }),
         }
     }
 

@@ -3,6 +3,7 @@
 //! The C and Rust back ends both print this, which is why they hold the same content under the same names.
 
 mod export;
+mod power;
 mod records;
 
 use panelc_lang::Integer;
@@ -17,6 +18,8 @@ pub(crate) enum Type {
     Text,
     Bytes,
     Range(Integer),
+    /// An item of one of the panel's lists, by the name of its type.
+    Reference(&'static str),
     Choice(Choice),
     Record(RecordType),
     Optional(Box<Type>),
@@ -53,6 +56,8 @@ pub(crate) enum Value {
     Text(String),
     Bytes(Vec<u8>),
     Range(Limits),
+    /// The key of the item.
+    Reference(String),
     /// The word of a variant.
     Choice(&'static str),
     Record(Record),

@@ -5,11 +5,12 @@ use panelc_lang::checked::*;
 use panelc_lang::names::snake_case;
 
 use super::export::{Describe, Members};
+use super::power;
 
 const NAME_IN_SPEC: &str = "Its name in the spec.";
-const ASSUMED: &str = "Whether it is assumed, not stated by the datasheet.";
+pub(super) const ASSUMED: &str = "Whether it is assumed, not stated by the datasheet.";
 
-fn key(kind: &str, name: &str) -> Option<String> {
+pub(super) fn key(kind: &str, name: &str) -> Option<String> {
     Some(format!("{kind}_{}", snake_case(name)))
 }
 
@@ -35,6 +36,10 @@ impl Describe for Panel {
         m.add("backlight", Backlight::DOC, |it| &it.backlight);
         m.add("connectors", "The connectors.", |it| it.connectors.as_slice());
         m.add("power_intervals", "The rows of the power sequence.", |it| it.intervals.as_slice());
+        m.list("signals", "Everything that the board switches.", power::signals);
+        m.optional("sequence", "The power sequence, if the rows give a whole one.", |it| {
+            Some(power::Sequence { panel: it, solved: it.sequence.as_ref()? })
+        });
         m.add("edid", "The bytes of its EDID.", |it| it.edid.as_ref().map(|edid| edid.bytes.clone()));
     }
 }
@@ -209,33 +214,5 @@ impl Describe for Pin {
         m.add("lane", "The pair of a data wire, counting from 0.", |it| it.lane);
         m.add("sign", "Which wire of its pair it is.", |it| it.sign);
         m.add("assumed", ASSUMED, |it| it.assumed);
-    }
-}
-
-impl Describe for Interval {
-    const NAME: &str = "PowerInterval";
-    const DOC: &str = "A row of the power sequence: the time from one edge to another.";
-
-    fn describe(m: &mut Members<Self>) {
-        m.add("symbol", "The datasheet's name for it.", |it| it.symbol.as_str());
-        m.add("from", "Where it starts.", |it| &it.from);
-        m.add("to", "Where it ends.", |it| &it.to);
-        m.range("time_us", "Its length, if stated as a time. In microseconds.", Integer::U32, |it| it.time);
-        m.range("frames", "Its length, if stated in frames.", Integer::U32, |it| it.frames);
-        m.add("assumed", ASSUMED, |it| it.assumed);
-    }
-
-    fn key(&self) -> Option<String> {
-        key("power", &self.symbol)
-    }
-}
-
-impl Describe for Edge {
-    const NAME: &str = "Edge";
-    const DOC: &str = "A moment in the life of a signal.";
-
-    fn describe(m: &mut Members<Self>) {
-        m.add("signal", "The name of a supply or an input, or `video` or `backlight`.", |it| it.signal.as_str());
-        m.add("transition", "Which moment.", |it| it.transition);
     }
 }

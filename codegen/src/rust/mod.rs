@@ -18,6 +18,7 @@ pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
         File::shared("rustfmt.toml", format!("# {NOTICE}\n{}", include_str!("shared/rustfmt.toml"))),
         File::shared("src/lib.rs", root(panels)),
         File::shared("src/lookup.rs", print::source(&[include_str!("shared/lookup.rs")])),
+        File::shared("src/sequencer.rs", print::source(&[include_str!("shared/sequencer.rs")])),
         File::shared("src/types.rs", print::source(&[include_str!("shared/range.rs"), &types::declarations(&ty)])),
     ];
     files.extend(panels.iter().map(|panel| {

@@ -2,7 +2,7 @@
 
 use panelc_lang::checked::{Limits, Panel};
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::LitInt;
 
 use super::print::{self, doc};
@@ -25,7 +25,7 @@ pub(super) fn module(panel: &Panel, node: Node) -> String {
 fn module_doc(panel: &Panel) -> String {
     const MARGIN: usize = "//! ".len();
     let mut lines = vec![markdown(&remarks::title(panel))];
-    for section in remarks::caveats(panel) {
+    for section in remarks::all(panel) {
         lines.extend([String::new(), format!("# {}", section.title), String::new()]);
         lines.extend(section.items.iter().flat_map(|item| remarks::bullet(&markdown(item), MARGIN)));
     }
@@ -63,9 +63,10 @@ fn expression(name: &str, node: Node, parts: &mut Vec<TokenStream>) -> TokenStre
             let (ty, variant) = (types::tokens(node.ty), types::variant(word));
             quote!(#ty::#variant)
         }
+        Value::Reference(key) => format_ident!("{}", key.to_ascii_uppercase()).into_token_stream(),
         Value::Optional(None) => quote!(None),
         Value::Optional(Some(_)) => {
-            let inner = expression(name, node.items()[0], parts);
+            let inner = part(Some(name), name, node.items()[0], parts);
             quote!(Some(#inner))
         }
         Value::Bytes(bytes) => {
@@ -79,7 +80,7 @@ fn expression(name: &str, node: Node, parts: &mut Vec<TokenStream>) -> TokenStre
             quote!(&#constant)
         }
         Value::List(_) => {
-            let items: Vec<_> = node.items().into_iter().map(|item| list_item(name, item, parts)).collect();
+            let items: Vec<_> = node.items().into_iter().map(|item| part(item.key(), name, item, parts)).collect();
             quote!(&[#(#items),*])
         }
         Value::Record(_) => {
@@ -93,9 +94,10 @@ fn expression(name: &str, node: Node, parts: &mut Vec<TokenStream>) -> TokenStre
     }
 }
 
-fn list_item(list: &str, item: Node, parts: &mut Vec<TokenStream>) -> TokenStream {
-    let value = expression(list, item, parts);
-    let (Some(key), Type::Record(record)) = (item.key(), item.ty) else { return value };
+/// A record that has a key becomes a constant of that name.
+fn part(key: Option<&str>, member: &str, item: Node, parts: &mut Vec<TokenStream>) -> TokenStream {
+    let value = expression(member, item, parts);
+    let (Some(key), Type::Record(record)) = (key, item.ty) else { return value };
     let (constant, ty, about) =
         (format_ident!("{}", key.to_ascii_uppercase()), types::tokens(item.ty), doc(record.doc));
     parts.push(quote!(#about pub const #constant: #ty = #value;));

@@ -72,7 +72,7 @@ pub(super) fn tokens(ty: &Type) -> TokenStream {
             let item = tokens(item);
             quote!(&'static [#item])
         }
-        Type::Choice(Choice { name, .. }) | Type::Record(RecordType { name, .. }) => {
+        Type::Reference(name) | Type::Choice(Choice { name, .. }) | Type::Record(RecordType { name, .. }) => {
             let name = format_ident!("{name}");
             quote!(#name)
         }

@@ -2,6 +2,15 @@
 
 //! AU Optronics B101EW05 V0
 //!
+//! # Power sequence (assumed)
+//!
+//! - Power-on: vdd on, wait 10 ms (at most 50.5 ms), video on, wait 200 ms, vled on, wait 20 ms,
+//!   pwm on, led_enable on within 180 ms.
+//! - Power-off: led_enable off, pwm off within 180 ms, wait 10 ms, vled off, wait 200 ms, video
+//!   off, vdd off within 50 ms.
+//! - Off for at least 510 ms.
+//! - Not sequenced: vedid, touch, dcr_enable.
+//!
 //! # Assumed, not stated by the datasheet
 //!
 //! - power T1, power T2, power T5, power T6, power T7: The table does not name its edges. T1 to T7
@@ -293,6 +302,17 @@ pub const PANEL: Panel = Panel {
         POWER_T1, POWER_T2, POWER_T5, POWER_T6, POWER_T7, POWER_T3, POWER_T4, POWER_T12, POWER_T8,
         POWER_T9, POWER_T10, POWER_T11,
     ],
+    signals: &[
+        SIGNAL_VDD,
+        SIGNAL_VIDEO,
+        SIGNAL_VLED,
+        SIGNAL_PWM,
+        SIGNAL_LED_ENABLE,
+        SIGNAL_VEDID,
+        SIGNAL_TOUCH,
+        SIGNAL_DCR_ENABLE,
+    ],
+    sequence: Some(SEQUENCE),
     edid: Some(&EDID),
 };
 
@@ -1097,6 +1117,152 @@ pub const POWER_T11: PowerInterval = PowerInterval {
         ..Range::NOT_STATED
     },
     frames: Range::NOT_STATED,
+    assumed: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VDD: Signal = Signal {
+    name: "vdd",
+    index: 0,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VIDEO: Signal = Signal {
+    name: "video",
+    index: 1,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VLED: Signal = Signal {
+    name: "vled",
+    index: 2,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_PWM: Signal = Signal {
+    name: "pwm",
+    index: 3,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_LED_ENABLE: Signal = Signal {
+    name: "led_enable",
+    index: 4,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VEDID: Signal = Signal {
+    name: "vedid",
+    index: 5,
+    sequenced: false,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_TOUCH: Signal = Signal {
+    name: "touch",
+    index: 6,
+    sequenced: false,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_DCR_ENABLE: Signal = Signal {
+    name: "dcr_enable",
+    index: 7,
+    sequenced: false,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VDD: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_VDD,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VIDEO: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: Some(50_500),
+    signal: SIGNAL_VIDEO,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VLED: Step = Step {
+    min_wait_us: 200_000,
+    max_wait_us: None,
+    signal: SIGNAL_VLED,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_PWM: Step = Step {
+    min_wait_us: 20_000,
+    max_wait_us: None,
+    signal: SIGNAL_PWM,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_LED_ENABLE: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: Some(180_000),
+    signal: SIGNAL_LED_ENABLE,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_LED_ENABLE: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_LED_ENABLE,
+    assumed: false,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_PWM: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: Some(180_000),
+    signal: SIGNAL_PWM,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VLED: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: None,
+    signal: SIGNAL_VLED,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VIDEO: Step = Step {
+    min_wait_us: 200_000,
+    max_wait_us: None,
+    signal: SIGNAL_VIDEO,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VDD: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: Some(50_000),
+    signal: SIGNAL_VDD,
+    assumed: true,
+};
+
+/// The shortest power-on and power-off that meet every power row, for every ramp.
+pub const SEQUENCE: Sequence = Sequence {
+    power_on: &[ON_VDD, ON_VIDEO, ON_VLED, ON_PWM, ON_LED_ENABLE],
+    power_off: &[OFF_LED_ENABLE, OFF_PWM, OFF_VLED, OFF_VIDEO, OFF_VDD],
+    off_time_us: Some(510_000),
+    on_time_us: 0,
+    abort_wait_us: 10_000,
     assumed: true,
 };
 

@@ -2,6 +2,16 @@
 
 //! AU Optronics B121EW09 V1
 //!
+//! # Power sequence (assumed)
+//!
+//! - Power-on: vdd on, wait 10 ms (at most 50.5 ms), video on, wait 200 ms, vled on, wait 10 ms,
+//!   pwm on, wait 10 ms, led_enable on.
+//! - On for at least 50 ms.
+//! - Power-off: led_enable off, pwm off, wait 10 ms, vled off, wait 200 ms, video off, vdd off
+//!   within 50 ms.
+//! - Off for at least 510 ms.
+//! - Not sequenced: vedid.
+//!
 //! # Assumed, not stated by the datasheet
 //!
 //! - power B121EW07_T1, power B121EW07_T2, power B121EW07_T5, power B121EW07_T6, power B121EW07_T3,
@@ -334,6 +344,15 @@ pub const PANEL: Panel = Panel {
         POWER_T4,
         POWER_T5,
     ],
+    signals: &[
+        SIGNAL_VDD,
+        SIGNAL_VIDEO,
+        SIGNAL_VLED,
+        SIGNAL_PWM,
+        SIGNAL_LED_ENABLE,
+        SIGNAL_VEDID,
+    ],
+    sequence: Some(SEQUENCE),
     edid: Some(&EDID),
 };
 
@@ -1083,6 +1102,138 @@ pub const POWER_T5: PowerInterval = PowerInterval {
         ..Range::NOT_STATED
     },
     frames: Range::NOT_STATED,
+    assumed: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VDD: Signal = Signal {
+    name: "vdd",
+    index: 0,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VIDEO: Signal = Signal {
+    name: "video",
+    index: 1,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VLED: Signal = Signal {
+    name: "vled",
+    index: 2,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_PWM: Signal = Signal {
+    name: "pwm",
+    index: 3,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_LED_ENABLE: Signal = Signal {
+    name: "led_enable",
+    index: 4,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VEDID: Signal = Signal {
+    name: "vedid",
+    index: 5,
+    sequenced: false,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VDD: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_VDD,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VIDEO: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: Some(50_500),
+    signal: SIGNAL_VIDEO,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VLED: Step = Step {
+    min_wait_us: 200_000,
+    max_wait_us: None,
+    signal: SIGNAL_VLED,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_PWM: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: None,
+    signal: SIGNAL_PWM,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_LED_ENABLE: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: None,
+    signal: SIGNAL_LED_ENABLE,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_LED_ENABLE: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_LED_ENABLE,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_PWM: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_PWM,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VLED: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: None,
+    signal: SIGNAL_VLED,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VIDEO: Step = Step {
+    min_wait_us: 200_000,
+    max_wait_us: None,
+    signal: SIGNAL_VIDEO,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VDD: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: Some(50_000),
+    signal: SIGNAL_VDD,
+    assumed: true,
+};
+
+/// The shortest power-on and power-off that meet every power row, for every ramp.
+pub const SEQUENCE: Sequence = Sequence {
+    power_on: &[ON_VDD, ON_VIDEO, ON_VLED, ON_PWM, ON_LED_ENABLE],
+    power_off: &[OFF_LED_ENABLE, OFF_PWM, OFF_VLED, OFF_VIDEO, OFF_VDD],
+    off_time_us: Some(510_000),
+    on_time_us: 50_000,
+    abort_wait_us: 10_000,
     assumed: true,
 };
 

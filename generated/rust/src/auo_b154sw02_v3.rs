@@ -2,6 +2,13 @@
 
 //! AU Optronics B154SW02 V3
 //!
+//! # Power sequence (assumed)
+//!
+//! - Power-on: vdd on, wait 10 ms (at most 50.5 ms), video on, wait 200 ms, backlight on.
+//! - Power-off: backlight off, wait 200 ms, video off, vdd off within 50 ms.
+//! - Off for at least 410 ms.
+//! - Not sequenced: vedid, vled.
+//!
 //! # Assumed, not stated by the datasheet
 //!
 //! - total_power: Printed without min, typ or max. Its siblings give a max here.
@@ -322,6 +329,14 @@ pub const PANEL: Panel = Panel {
     power_intervals: &[
         POWER_T1, POWER_T2, POWER_T5, POWER_T6, POWER_T3, POWER_T7, POWER_T4,
     ],
+    signals: &[
+        SIGNAL_VDD,
+        SIGNAL_VIDEO,
+        SIGNAL_BACKLIGHT,
+        SIGNAL_VEDID,
+        SIGNAL_VLED,
+    ],
+    sequence: Some(SEQUENCE),
     edid: Some(&EDID),
 };
 
@@ -960,6 +975,99 @@ pub const POWER_T4: PowerInterval = PowerInterval {
         ..Range::NOT_STATED
     },
     frames: Range::NOT_STATED,
+    assumed: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VDD: Signal = Signal {
+    name: "vdd",
+    index: 0,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VIDEO: Signal = Signal {
+    name: "video",
+    index: 1,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_BACKLIGHT: Signal = Signal {
+    name: "backlight",
+    index: 2,
+    sequenced: true,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VEDID: Signal = Signal {
+    name: "vedid",
+    index: 3,
+    sequenced: false,
+};
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+pub const SIGNAL_VLED: Signal = Signal {
+    name: "vled",
+    index: 4,
+    sequenced: false,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VDD: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_VDD,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_VIDEO: Step = Step {
+    min_wait_us: 10_000,
+    max_wait_us: Some(50_500),
+    signal: SIGNAL_VIDEO,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const ON_BACKLIGHT: Step = Step {
+    min_wait_us: 200_000,
+    max_wait_us: None,
+    signal: SIGNAL_BACKLIGHT,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_BACKLIGHT: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: None,
+    signal: SIGNAL_BACKLIGHT,
+    assumed: false,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VIDEO: Step = Step {
+    min_wait_us: 200_000,
+    max_wait_us: None,
+    signal: SIGNAL_VIDEO,
+    assumed: true,
+};
+
+/// A wait, and then one signal is switched.
+pub const OFF_VDD: Step = Step {
+    min_wait_us: 0,
+    max_wait_us: Some(50_000),
+    signal: SIGNAL_VDD,
+    assumed: true,
+};
+
+/// The shortest power-on and power-off that meet every power row, for every ramp.
+pub const SEQUENCE: Sequence = Sequence {
+    power_on: &[ON_VDD, ON_VIDEO, ON_BACKLIGHT],
+    power_off: &[OFF_BACKLIGHT, OFF_VIDEO, OFF_VDD],
+    off_time_us: Some(410_000),
+    on_time_us: 0,
+    abort_wait_us: 10_000,
     assumed: true,
 };
 

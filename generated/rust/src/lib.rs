@@ -12,6 +12,8 @@
 mod lookup;
 mod types;
 
+pub mod sequencer;
+
 pub use lookup::{find_by_edid, find_by_id};
 pub use types::*;
 

@@ -68,8 +68,56 @@ pub struct Panel {
     pub connectors: &'static [Connector],
     /// The rows of the power sequence.
     pub power_intervals: &'static [PowerInterval],
+    /// Everything that the board switches.
+    pub signals: &'static [Signal],
+    /// The power sequence, if the rows give a whole one.
+    pub sequence: Option<Sequence>,
     /// The bytes of its EDID.
     pub edid: Option<&'static [u8]>,
+}
+
+/// The shortest power-on and power-off that meet every power row, for every ramp.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sequence {
+    /// The steps of power-on.
+    pub power_on: &'static [Step],
+    /// The steps of power-off.
+    pub power_off: &'static [Step],
+    /// From the end of power-off to the next power-on, in microseconds.
+    pub off_time_us: Option<u32>,
+    /// From the end of power-on to power-off, in microseconds.
+    pub on_time_us: u32,
+    /// The same for a power-on that is cut short.
+    pub abort_wait_us: u32,
+    /// Whether it is assumed, not stated by the datasheet.
+    pub assumed: bool,
+}
+
+/// A wait, and then one signal is switched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The least time since the step before, in microseconds.
+    pub min_wait_us: u32,
+    /// The greatest, if there is one.
+    pub max_wait_us: Option<u32>,
+    /// The signal to switch.
+    pub signal: Signal,
+    /// Whether it is assumed, not stated by the datasheet.
+    pub assumed: bool,
+}
+
+/// Something that the board switches: a supply, an input, `video` or `backlight`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signal {
+    /// Its name in the spec.
+    pub name: &'static str,
+    /// Its place in the panel's signals, which start in the order of power-on.
+    pub index: u32,
+    /// Whether a power row names it. If not, it is the board's business.
+    pub sequenced: bool,
 }
 
 /// A row of the power sequence: the time from one edge to another.

@@ -1,9 +1,10 @@
 //! Turns a model with no open error into a checked panel.
 
 use super::*;
-use crate::lower::{Block, Named, One, Size};
+use crate::lower::{Block, Named, One, Size, Stated};
 use crate::model::{self, Axis, Lane, Role};
 use crate::number::{Quantity, exact, nearest_whole};
+use crate::power::Solution;
 use crate::resolve::{self, axis_ranges};
 
 pub(crate) fn assemble(
@@ -11,6 +12,7 @@ pub(crate) fn assemble(
     panel: &model::Panel,
     modes: &[resolve::Mode],
     edid: Option<Edid>,
+    power: Solution,
     mut assumptions: Vec<Assumption>,
     waivers: Vec<Waiver>,
 ) -> Panel {
@@ -40,7 +42,9 @@ pub(crate) fn assemble(
         inputs: panel.input.iter().map(signal).collect(),
         backlight: backlight(panel),
         connectors: panel.connector.iter().map(connector).collect(),
-        intervals: panel.power.interval.iter().map(interval).collect(),
+        intervals: panel.power.interval.iter().zip(power.windows).map(interval).collect(),
+        signals: signals(panel, power.signals),
+        sequence: power.sequence,
         edid,
         assumptions,
         waivers,
@@ -150,7 +154,19 @@ fn connector(connector: &Named<model::Connector>) -> Connector {
     }
 }
 
-fn interval(row: &crate::lower::Stated<model::Interval>) -> Interval {
+/// Those that rows name, in the order given, and then the others.
+fn signals(panel: &model::Panel, named: Vec<String>) -> Vec<SignalName> {
+    let declared = panel.supply.iter().map(|supply| &supply.name).chain(panel.input.iter().map(|input| &input.name));
+    let others = declared.map(|name| name.text.as_str()).chain(model::Power::BUILT_IN_SIGNALS);
+    // Rows that switch the backlight's own supply or enable stand for `backlight`.
+    let parts = [&panel.backlight.supply, &panel.backlight.enable].map(|part| part.value().map(|name| name.text));
+    let is_lit_by_parts = parts.iter().flatten().any(|part| named.contains(part));
+    let others = others.filter(|&name| named.iter().all(|other| other != name) && !(name == "backlight" && is_lit_by_parts));
+    let all = named.iter().map(|name| (name.as_str(), true)).chain(others.map(|name| (name, false)));
+    all.map(|(name, is_sequenced)| SignalName { name: name.to_owned(), is_sequenced }).collect()
+}
+
+fn interval((row, window): (&Stated<model::Interval>, Limits)) -> Interval {
     let edge = |edge: &model::Edge| Edge { signal: edge.signal.text.clone(), transition: edge.transition };
     let limits = Limits::of(&row.duration, row.assumed);
     let (time, frames) = if row.is_in_frames() { (Limits::default(), limits) } else { (limits, Limits::default()) };
@@ -158,8 +174,6 @@ fn interval(row: &crate::lower::Stated<model::Interval>) -> Interval {
         symbol: row.symbol.text.clone(),
         from: edge(&row.from),
         to: edge(&row.to),
-        time,
-        frames,
-        assumed: row.assumed,
+        time, frames, window, assumed: row.assumed,
     }
 }

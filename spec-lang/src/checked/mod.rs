@@ -3,9 +3,11 @@
 //! Only [`compile`](crate::compile) can make one, and it only lends them out.
 
 mod assemble;
+mod power;
 mod table;
 
 pub(crate) use assemble::assemble;
+pub use power::{Edge, Interval, Sequence, SignalName, Step};
 pub use table::{Table, TableKind, tables};
 
 use crate::edid::BaseBlock;
@@ -27,6 +29,8 @@ units! {
     Hertz(u64),
     /// A frequency in thousandths of a hertz.
     Millihertz(u64),
+    /// A time.
+    Microseconds(u32),
     /// A length.
     Micrometres(u32),
     /// A small length.
@@ -71,6 +75,10 @@ pub struct Panel {
     pub connectors: Vec<Connector>,
     /// The rows of the power sequence.
     pub intervals: Vec<Interval>,
+    /// Every signal: first those that the rows name, in the order in which they come on.
+    pub signals: Vec<SignalName>,
+    /// The solved power sequence, if the rows give a whole one.
+    pub sequence: Option<Sequence>,
     /// The EDID, if the spec asks for one.
     pub edid: Option<Edid>,
     /// What the datasheet does not say.
@@ -237,34 +245,6 @@ pub struct Pin {
     pub sign: Option<Sign>,
     /// Whether it stands inside `assumed`.
     pub assumed: bool,
-}
-
-/// A row of the power sequence. One of its two sets of limits is empty.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Interval {
-    /// The datasheet's symbol.
-    pub symbol: String,
-    /// Where it starts.
-    pub from: Edge,
-    /// Where it ends.
-    pub to: Edge,
-    /// In microseconds.
-    pub time: Limits,
-    /// In frames.
-    pub frames: Limits,
-    /// Whether it stands inside `assumed`.
-    pub assumed: bool,
-}
-
-/// A moment in the life of a signal.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Edge {
-    /// A supply, an input, `video` or `backlight`.
-    pub signal: String,
-    /// Which moment.
-    pub transition: Transition,
 }
 
 /// An EDID.

@@ -61,6 +61,11 @@ impl Range {
         self.get(Column::Max)
     }
 
+    /// Whether a least value is promised but not given, and no typical one stands in for it.
+    pub(crate) fn has_tbd_min(&self) -> bool {
+        matches!(self.cells, [Cell::Tbd, ..] | [Cell::NotStated, Cell::Tbd, _]) && self.typ().is_none()
+    }
+
     /// The values that are stated, each once.
     pub(crate) fn values(&self) -> impl Iterator<Item = (Column, &Quantity)> {
         let columns = Column::ALL.into_iter().filter(|&column| !self.is_exact || column == Column::Typ);

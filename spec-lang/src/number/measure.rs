@@ -1,6 +1,6 @@
 //! How each kind of value becomes an integer in the outputs.
 
-use super::{Dimension, Exact, decimal, exact};
+use super::{Dimension, Exact, Unit, decimal, exact};
 
 /// A dimension, with the integer unit that outputs hold it in.
 #[derive(Debug)]
@@ -68,7 +68,9 @@ impl Measure {
     pub(crate) fn display_exact(&self, value: Exact) -> String {
         let usual = self.dimension.units().filter(|unit| !matches!(unit.symbol, "cm" | "in" | "GHz" | "kV"));
         let unit = usual.filter(|unit| unit.size <= value.max(-value)).last();
-        let unit = unit.unwrap_or(self.dimension.base_unit());
+        // Datasheets give their delays in milliseconds, even a delay of 0 or of 0.5.
+        let milliseconds = Unit::spelt("ms").filter(|_| self.dimension == Time && value < Exact::ONE);
+        let unit = milliseconds.or(unit).unwrap_or(self.dimension.base_unit());
         format!("{} {}", decimal(value / unit.size, 6), unit.symbol).trim_end().to_owned()
     }
 }

@@ -1,0 +1,87 @@
+//! The power rows, and the sequence that is solved from them.
+
+use super::{Limits, Microseconds, Transition};
+
+/// A row of the power sequence.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The datasheet's symbol.
+    pub symbol: String,
+    /// Where it starts.
+    pub from: Edge,
+    /// Where it ends.
+    pub to: Edge,
+    /// In microseconds, if it is stated as a time.
+    pub time: Limits,
+    /// If it is stated in frames.
+    pub frames: Limits,
+    /// In microseconds either way: frames count at the slowest frame rate for the min, and the fastest for the max.
+    pub window: Limits,
+    /// Whether it stands inside `assumed`.
+    pub assumed: bool,
+}
+
+/// A moment in the life of a signal.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Edge {
+    /// A supply, an input, `video` or `backlight`.
+    pub signal: String,
+    /// Which moment.
+    pub transition: Transition,
+}
+
+/// A supply, an input, `video` or `backlight`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct SignalName {
+    /// Its name in the spec.
+    pub name: String,
+    /// Whether a power row names it. If not, it is the board's business.
+    pub is_sequenced: bool,
+}
+
+/// The shortest schedules that meet every row for every ramp.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Sequence {
+    /// Step `n` switches signal `n` on.
+    pub power_on: Vec<Step>,
+    /// Each step switches a signal off.
+    pub power_off: Vec<Step>,
+    /// From the last step of power-off to the first of power-on, if the rows say.
+    pub off_time: Option<Microseconds>,
+    /// From the last step of power-on to the first of power-off.
+    pub on_time: Microseconds,
+    /// The same for a power-on that is cut short, wherever that happens.
+    pub abort_wait: Microseconds,
+    /// Whether any row is assumed.
+    pub assumed: bool,
+}
+
+/// A wait, and then one signal is switched.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// An index into [`Panel::signals`](super::Panel::signals).
+    pub signal: usize,
+    /// The least time since the step before.
+    pub min_wait: Microseconds,
+    /// The greatest, if there is one. Every step may take its greatest at once.
+    pub max_wait: Option<Microseconds>,
+    /// Whether a row that leads to it is assumed.
+    pub assumed: bool,
+}
+
+impl std::fmt::Display for Edge {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}.{}", self.signal, self.transition)
+    }
+}
+
+impl std::fmt::Display for Microseconds {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} ms", crate::number::decimal(crate::number::Exact::new(self.0.into(), 1000), 3))
+    }
+}

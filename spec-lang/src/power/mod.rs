@@ -1,0 +1,55 @@
+//! Turns the `power` rows into a sequence that holds for every ramp they allow.
+//!
+//! Each row is a difference constraint between two edges. Firmware decides when a signal is switched,
+//! but not how long it takes to settle, so a row is first restated between switching moments alone,
+//! for the worst ramps. The earliest schedule is then a longest path.
+
+mod conflicts;
+mod graph;
+mod order;
+mod rows;
+mod schedule;
+
+use crate::checked::{Limits, Sequence};
+use crate::model::Panel;
+use crate::resolve::Mode;
+use crate::{Finding, Rule};
+
+pub(crate) const RULES: &[&Rule] = &[
+    &rows::FRAMES,
+    &rows::UNKNOWN,
+    &conflicts::CONFLICT,
+    &conflicts::WINDOW,
+    &conflicts::RAMP,
+    &order::ONE_WAY,
+    &order::OPEN,
+    &order::UNPOWERED,
+    &schedule::OFF_TIME,
+    &schedule::UNENFORCED,
+];
+
+#[derive(Default)]
+pub(crate) struct Solution {
+    /// The limits of each row in microseconds, frames included.
+    pub windows: Vec<Limits>,
+    /// The signals that rows name; with a sequence, in the order in which they come on.
+    pub signals: Vec<String>,
+    pub sequence: Option<Sequence>,
+}
+
+pub(crate) fn solve(panel: &Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Solution {
+    let Some(table) = rows::Table::read(panel, modes, findings) else { return Solution::default() };
+    let unsolved = Solution {
+        windows: table.rows.iter().map(|row| row.window).collect(),
+        signals: table.signals.iter().map(|signal| signal.text.clone()).collect(),
+        sequence: None,
+    };
+    let Some(phases) = conflicts::switching_bounds(&table, findings).filter(|_| !panel.power.damaged) else { return unsolved };
+    if !order::check(panel, &table, &phases, findings) || !table.is_complete {
+        return unsolved;
+    }
+    match schedule::build(panel, &table, &phases, findings) {
+        Some((signals, sequence)) => Solution { signals, sequence: Some(sequence), ..unsolved },
+        None => unsolved,
+    }
+}

@@ -1,0 +1,84 @@
+//! Finds what the rows leave unsaid about the order of the signals.
+
+use super::conflicts::Phases;
+use super::graph::Bounds;
+use super::rows::{Phase, Table};
+use crate::model::{Panel, Power};
+use crate::{Finding, Rule, Span, suggest};
+
+pub(super) static ONE_WAY: Rule = Rule::warning(
+    "power.one-way",
+    "A signal that the rows switch on, they also switch off, and the other way round. Without both there is no sequence.",
+    "Add the missing rows, inside `assumed` if the datasheet has none.",
+);
+
+pub(super) static OPEN: Rule = Rule::warning(
+    "power.open-order",
+    "The rows say which of any two signals is switched first. Where they do not, each is switched as early as it may be.",
+    "Add a row between the two, with a min of 0 if only the order matters. Waive this if any order will do.",
+);
+
+pub(super) static UNPOWERED: Rule = Rule::error(
+    "power.unpowered",
+    "Video and the backlight are on only while their supply is, if the rows name that supply. \
+     The backlight's is its `supply`; else, as for video, any other supply will do.",
+    "Check the edges, and that the `backlight` block names its `supply`.",
+);
+
+/// Returns whether every signal is switched both ways.
+pub(super) fn check(panel: &Panel, table: &Table, phases: &Phases, findings: &mut Vec<Finding>) -> bool {
+    let phases = [(Phase::On, &phases.on), (Phase::Off, &phases.off)];
+    let first = findings.len();
+    for (phase, _) in phases {
+        let missing: Vec<_> = (0..table.signals.len()).filter(|&signal| mention(table, signal, phase).is_none()).collect();
+        if !missing.is_empty() {
+            let finding = ONE_WAY.finding(format!("no row switches {} {phase}, so no power sequence is generated", names(table, &missing, "or")));
+            findings.push(finding.labels(missing.iter().map(|&signal| (table.signals[signal].span, format!("never switched {phase}")))));
+        }
+    }
+    let is_two_way = findings.len() == first;
+    // An unknown row is no link, but does not leave the order open.
+    if table.is_complete {
+        findings.extend(phases.iter().filter_map(|(phase, bounds)| open_order(table, *phase, bounds)));
+        findings.extend(Power::BUILT_IN_SIGNALS.into_iter().filter_map(|load| unpowered(panel, table, load, phases)));
+    }
+    is_two_way
+}
+
+/// The first row that names a signal in a phase.
+fn mention(table: &Table, signal: usize, phase: Phase) -> Option<Span> {
+    table.rows.iter().find(|row| row.names(signal, phase)).map(|row| row.stated.span)
+}
+
+fn names(table: &Table, signals: &[usize], conjunction: &str) -> String {
+    suggest::list(signals.iter().map(|&signal| format!("`{}`", table.signals[signal])), conjunction)
+}
+
+fn open_order(table: &Table, phase: Phase, bounds: &Bounds) -> Option<Finding> {
+    let named: Vec<_> = (0..table.signals.len()).filter_map(|signal| Some((signal, mention(table, signal, phase)?))).collect();
+    let mut pairs = named.iter().enumerate().flat_map(|(index, a)| named[index + 1..].iter().map(move |b| [*a, *b]));
+    let pair = pairs.find(|[(a, _), (b, _)]| !bounds.precedes(*a, *b) && !bounds.precedes(*b, *a))?;
+    let finding = OPEN.finding(format!("the rows do not say whether {} is switched {phase} first", names(table, &pair.map(|(signal, _)| signal), "or")));
+    Some(finding.labels(pair.map(|(signal, span)| (span, format!("switches `{}` {phase}", table.signals[signal])))))
+}
+
+fn unpowered(panel: &Panel, table: &Table, load: &str, phases: [(Phase, &Bounds); 2]) -> Option<Finding> {
+    let index = |name: &str| table.signals.iter().position(|signal| signal.text == name);
+    let (signal, lamp_supply) = (index(load)?, panel.backlight.supply.get().and_then(|name| index(&name.text)));
+    let supplies: Vec<_> = match lamp_supply {
+        Some(supply) if load == "backlight" => vec![supply],
+        _ => panel.supply.iter().filter_map(|supply| index(&supply.name.text)).filter(|&supply| Some(supply) != lamp_supply).collect(),
+    };
+    let gap = |supply: usize| {
+        phases.into_iter().find_map(|(phase, bounds)| {
+            let is_covered = if phase == Phase::On { bounds.precedes(supply, signal) } else { bounds.precedes(signal, supply) };
+            let places = [mention(table, signal, phase)?, mention(table, supply, phase)?];
+            (!is_covered).then_some((phase, places))
+        })
+    };
+    let gaps: Vec<_> = supplies.iter().map(|&supply| gap(supply)).collect::<Option<_>>()?;
+    let (phase, [load_row, supply_row]) = *gaps.first()?;
+    let when = if phase == Phase::On { "come on before" } else { "stay on after" };
+    let finding = UNPOWERED.finding(format!("`{load}` can {when} its supply, {}", names(table, &supplies, "or")));
+    Some(finding.label(load_row, format!("switches `{load}` {phase}")).label(supply_row, format!("switches the supply {phase}")))
+}

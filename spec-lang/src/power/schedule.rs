@@ -1,0 +1,162 @@
+//! The shortest schedules that the rows allow, and the waits between them.
+
+use super::conflicts::{Phases, slowest_ramp};
+use super::graph::Bounds;
+use super::rows::{Event, Phase, Table};
+use crate::checked::{Microseconds, Sequence, Step};
+use crate::lower::OUT_OF_RANGE;
+use crate::model::Panel;
+use crate::number::measure::TIME;
+use crate::{Finding, Rule};
+
+pub(super) static OFF_TIME: Rule = Rule::warning(
+    "power.off-time",
+    "A power sequence says how long the panel must stay off. An off time that is not stated is unknown, never 0: \
+     the sequencer then refuses to start until the board gives one.",
+    "Add a row such as `T4 vdd.off -> vdd.rising 500 - - ms`, inside `assumed` if the datasheet has none.",
+);
+
+pub(super) static UNENFORCED: Rule = Rule::warning(
+    "power.unenforced",
+    "A row from power-on to power-off, or back, has no max. The sequencer cannot limit how long its caller leaves the panel on or off.",
+    "Check the edges. If the max is real, waive this and see to it in the firmware.",
+);
+
+const LONGEST_WAIT: i64 = i32::MAX as i64;
+
+/// The signals in the order of one phase, and the earliest time of each, by signal.
+struct Schedule<'a> {
+    order: Vec<usize>,
+    time: Vec<i64>,
+    bounds: &'a Bounds,
+}
+
+/// The signals in the order in which they come on, and the sequence that numbers them so.
+pub(super) fn build(panel: &Panel, table: &Table, phases: &Phases, findings: &mut Vec<Finding>) -> Option<(Vec<String>, Sequence)> {
+    let on = Schedule::new(&phases.on, (0..table.signals.len()).collect());
+    let off = Schedule::new(&phases.off, on.order.iter().rev().copied().collect());
+    let off_time = (!phases.off_to_on.is_empty()).then(|| off_time(table, phases, &on, &off));
+    let on_time = |raised| on_time(table, phases, &on.order[..raised], &on, &off);
+    let (whole, partial) = (on_time(on.order.len()), (1..on.order.len()).map(on_time).max().unwrap_or_default());
+
+    if [on.end(), off.end(), whole, partial, off_time.unwrap_or_default()].iter().any(|&time| time > LONGEST_WAIT) {
+        let message = format!("the sequence takes more than {}", TIME.display(LONGEST_WAIT));
+        findings.push(OUT_OF_RANGE.finding(message).label(panel.power.span, "does not fit"));
+        return None;
+    }
+    if off_time.is_none() {
+        let finding = OFF_TIME.finding("no row says how long the panel must stay off").label(panel.power.span, "has no off time");
+        findings.push(finding.labels(table.rows.iter().filter(|row| row.is_off_time()).map(|row| (row.stated.span, "has no min"))));
+    }
+    for row in table.rows.iter().filter(|row| row.from.phase != row.to.phase && row.window.max.is_some()) {
+        let message = format!("the sequencer cannot keep the max of {}: its caller decides when to switch {}", row.stated.symbol, row.to.phase);
+        findings.push(UNENFORCED.finding(message).label(row.stated.span, "only the min is kept"));
+    }
+
+    let names: Vec<_> = on.order.iter().map(|&signal| table.signals[signal].text.clone()).collect();
+    let sequence = Sequence {
+        power_on: on.steps(table, Phase::On, &on.order),
+        power_off: off.steps(table, Phase::Off, &on.order),
+        off_time: off_time.map(microseconds),
+        on_time: microseconds(whole),
+        abort_wait: microseconds(partial),
+        assumed: table.rows.iter().any(|row| row.stated.assumed),
+    };
+    Some((names, sequence))
+}
+
+fn microseconds(time: i64) -> Microseconds {
+    Microseconds(time.clamp(0, LONGEST_WAIT).try_into().expect("it was clamped to fit"))
+}
+
+/// A signal settles before it is switched the other way. A ramp with no max is one that no row waits for.
+fn settling(table: &Table, signal: usize, phase: Phase) -> i64 {
+    let ramp = slowest_ramp(table, Event { signal, phase, is_settled: true });
+    ramp.ok().flatten().map_or(0, |term| term.time)
+}
+
+/// From the last step of power-off to the first of power-on.
+fn off_time(table: &Table, phases: &Phases, on: &Schedule, off: &Schedule) -> i64 {
+    let stated = phases.off_to_on.iter().map(|link| (link.from, link.to, link.least()));
+    let ramps = on.order.iter().map(|&signal| (signal, signal, settling(table, signal, Phase::Off)));
+    stated.chain(ramps).map(|(from, to, least)| least - (off.end() - off.time[from]) - on.time[to]).max().unwrap_or_default()
+}
+
+/// From the last of the `raised` signals coming on to the first of them going off.
+fn on_time(table: &Table, phases: &Phases, raised: &[usize], on: &Schedule, off: &Schedule) -> i64 {
+    let last_on = raised.iter().map(|&signal| on.time[signal]).max().unwrap_or_default();
+    let first_off = raised.iter().map(|&signal| off.time[signal]).min().unwrap_or_default();
+    let stated = phases.on_to_off.iter().map(|link| (link.from, link.to, link.least()));
+    let ramps = raised.iter().map(|&signal| (signal, signal, settling(table, signal, Phase::On)));
+    let relevant = stated.chain(ramps).filter(|(from, to, _)| raised.contains(from) && raised.contains(to));
+    relevant.map(|(from, to, least)| least - (last_on - on.time[from]) - (off.time[to] - first_off)).max().unwrap_or_default()
+}
+
+impl<'a> Schedule<'a> {
+    /// Signals that are due together go in the order that the rows give, else in that of `order`.
+    fn new(bounds: &'a Bounds, mut order: Vec<usize>) -> Self {
+        let time: Vec<_> = (0..order.len()).map(|signal| bounds.earliest(signal)).collect();
+        order.sort_by_key(|&signal| (time[signal], (0..time.len()).filter(|&other| bounds.precedes(other, signal)).count()));
+        Self { order, time, bounds }
+    }
+
+    fn end(&self) -> i64 {
+        self.time.iter().copied().max().unwrap_or_default()
+    }
+
+    /// The steps, with signals numbered by their place in `numbering`.
+    fn steps(&self, table: &Table, phase: Phase, numbering: &[usize]) -> Vec<Step> {
+        let steps = self.order.iter().zip(self.spare_times()).enumerate().map(|(place, (&signal, spare))| {
+            let least = self.time[signal] - self.time[self.order[place.saturating_sub(1)]];
+            let around = &self.order[place.saturating_sub(1)..=place];
+            let shapes_it = |row: &&super::rows::Row| {
+                row.to.phase == phase && (row.to.signal == signal || (row.is_ramp() && around.contains(&row.to.signal)))
+            };
+            Step {
+                signal: numbering.iter().position(|&other| other == signal).expect("both phases have every signal"),
+                min_wait: microseconds(least),
+                max_wait: spare.map(|spare| microseconds(least + spare)),
+                assumed: table.rows.iter().filter(shapes_it).any(|row| row.stated.assumed),
+            }
+        });
+        steps.collect()
+    }
+
+    /// How much longer each wait may be. A max that spans several waits is shared among them,
+    /// so that all of them may be at their greatest at once.
+    fn spare_times(&self) -> Vec<Option<i64>> {
+        let mut spares: Vec<Option<i64>> = vec![None];
+        for place in 1..self.order.len() {
+            let spans = (0..place).flat_map(|start| (place..self.order.len()).map(move |end| (start, end)));
+            let share = |(start, end): (usize, usize)| {
+                let (from, to) = (self.order[start], self.order[end]);
+                let slack = self.bounds.greatest(from, to)? - (self.time[to] - self.time[from]);
+                let used: i64 = spares[start + 1..].iter().flatten().sum();
+                let later: Vec<_> = (place + 1..=end).map(|later| self.own_spare(later)).collect();
+                Some(fair_share(slack - used, self.own_spare(place)?, later.into_iter().flatten().collect()))
+            };
+            spares.push(spans.filter_map(share).min());
+        }
+        spares
+    }
+
+    /// How much longer one wait may be if all the others are at their least.
+    fn own_spare(&self, place: usize) -> Option<i64> {
+        let spans = self.order[..place].iter().flat_map(|&from| self.order[place..].iter().map(move |&to| (from, to)));
+        spans.filter_map(|(from, to)| Some(self.bounds.greatest(from, to)? - (self.time[to] - self.time[from]))).min()
+    }
+}
+
+/// An equal share of `slack`, once the `others` that want less than that have had their fill.
+fn fair_share(mut slack: i64, wanted: i64, mut others: Vec<i64>) -> i64 {
+    others.sort_unstable();
+    let mut takers = i64::try_from(others.len()).expect("there are few signals") + 1;
+    for other in others {
+        if other >= slack / takers {
+            break;
+        }
+        slack -= other;
+        takers -= 1;
+    }
+    wanted.min(slack / takers)
+}
