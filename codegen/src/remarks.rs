@@ -43,12 +43,15 @@ pub(crate) fn sequence(panel: &Panel) -> Option<Section> {
         };
         steps.iter().map(step).collect::<Vec<_>>().join(", ")
     };
-    let others: Vec<_> = panel.signals.iter().filter(|signal| !signal.is_sequenced).map(|signal| signal.name.as_str()).collect();
+    let others: Vec<_> =
+        panel.signals.iter().filter(|signal| !signal.is_sequenced).map(|signal| signal.name.as_str()).collect();
     let items = [
         Some(format!("Power-on: {}.", words(&sequence.power_on, "on"))),
         (sequence.on_time.0 > 0).then(|| format!("On for at least {}.", sequence.on_time)),
         Some(format!("Power-off: {}.", words(&sequence.power_off, "off"))),
-        Some(sequence.off_time.map_or("The off time is not stated.".into(), |time| format!("Off for at least {time}."))),
+        Some(
+            sequence.off_time.map_or("The off time is not stated.".into(), |time| format!("Off for at least {time}.")),
+        ),
         (!others.is_empty()).then(|| format!("Not sequenced: {}.", others.join(", "))),
     ];
     let title = if sequence.assumed { "Power sequence (assumed)" } else { "Power sequence" };

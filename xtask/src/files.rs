@@ -9,11 +9,20 @@ use crate::failure::{Failure, Result};
 /// Starts the name of a file that is still being written.
 const TEMPORARY_PREFIX: &str = ".panelc-tmp";
 
+/// Opens a file, or standard input for `-`, and gives its length if that is known.
+pub(crate) fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
+    if path == Path::new("-") {
+        return Ok((Box::new(io::stdin()), None));
+    }
+    let file = fs::File::open(path).map_err(Failure::cannot("read", path))?;
+    let length = file.metadata().ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len());
+    Ok((Box::new(file), length))
+}
+
 /// Reads one byte more than `limit`, so that a larger file is seen to be larger without being read.
 pub(crate) fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(Failure::cannot("read", path))?;
+    open(path)?.0.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(Failure::cannot("read", path))?;
     Ok(bytes)
 }
 

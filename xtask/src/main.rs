@@ -1,5 +1,6 @@
 //! The `panelc` command: arguments, files and the terminal.
 
+mod capture;
 mod commands;
 mod failure;
 mod files;

@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use panelc_lang::{MAX_SOURCE_BYTES, Source};
+use panelc_lang::checked::Panel;
+use panelc_lang::{Compilation, MAX_SOURCE_BYTES, Source, compile};
 
 use crate::failure::{Failure, Result};
-use crate::files;
+use crate::{files, report};
 
 const DEFAULT_FOLDER: &str = "panels";
 
@@ -56,6 +57,22 @@ impl Specs {
     pub(crate) fn read(&self) -> Result<Vec<Source>> {
         self.files()?.iter().map(|path| read(path)).collect()
     }
+}
+
+/// Compiles the spec in a file, or the one in `panels` whose file is named for this id. It must have no error.
+pub(crate) fn compile_one(panel: &Path) -> Result<Compilation> {
+    let by_id = Specs { paths: Vec::new() }.root().join(DEFAULT_FOLDER).join(format!("{}.panel", panel.display()));
+    let compilation = compile(vec![read(if !panel.exists() && by_id.exists() { &by_id } else { panel })?]);
+    if compilation.panels().is_none() {
+        report::findings(&compilation, report::Format::Human, false)?;
+        return Err(Failure::Refused(report::summary(&compilation)));
+    }
+    Ok(compilation)
+}
+
+/// The panel of what [`compile_one`] gave.
+pub(crate) fn only_panel(compilation: &Compilation) -> &Panel {
+    &compilation.panels().expect("the spec has no error")[0]
 }
 
 pub(crate) fn read(path: &Path) -> Result<Source> {

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
+use indicatif::{ProgressBar, ProgressStyle};
+
 use crate::failure::{Failure, Result};
 
 /// Writes a result. A reader that has had enough, such as `head`, is no failure.
@@ -14,6 +16,43 @@ pub(crate) fn print(text: &str) -> Result {
         }
         _ => Ok(()),
     }
+}
+
+/// Prints a long result in pieces, around a progress bar.
+pub(crate) struct Printer<'a> {
+    pending: String,
+    progress: &'a ProgressBar,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(progress: &'a ProgressBar) -> Self {
+        Self { pending: String::new(), progress }
+    }
+
+    pub(crate) fn line(&mut self, line: &str) -> Result {
+        self.pending.extend([line, "\n"]);
+        if self.pending.len() < 1 << 16 {
+            return Ok(());
+        }
+        self.progress.suspend(|| print(&std::mem::take(&mut self.pending)))
+    }
+
+    pub(crate) fn finish(self) -> Result {
+        self.progress.finish_and_clear();
+        print(&self.pending)
+    }
+}
+
+/// A bar on standard error, if that is a terminal. It leaves nothing behind.
+pub(crate) fn progress(length: Option<u64>, doing: &'static str) -> ProgressBar {
+    if !io::stderr().is_terminal() {
+        return ProgressBar::hidden();
+    }
+    let (bar, template) = match length {
+        Some(length) => (ProgressBar::new(length), "{msg} {wide_bar} {percent:>3} %"),
+        None => (ProgressBar::no_length(), "{msg} {bytes}"),
+    };
+    bar.with_style(ProgressStyle::with_template(template).expect("the template is well formed")).with_message(doing)
 }
 
 /// Writes a line for the user. If even that fails, the exit status still tells.

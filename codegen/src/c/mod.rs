@@ -17,7 +17,11 @@ const INDEX_HEADER: &str = "panelc_panels.h";
 
 pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
     let ty = data::panel_type();
-    let mut files = vec![File::shared(TYPES_HEADER, types::header(&ty)), File::shared(INDEX_HEADER, index(panels)), File::shared("panelc_sequencer.h", sequencer())];
+    let mut files = vec![
+        File::shared(TYPES_HEADER, types::header(&ty)),
+        File::shared(INDEX_HEADER, index(panels)),
+        File::shared("panelc_sequencer.h", sequencer()),
+    ];
     // C has one namespace, so names that are joined with `_` can meet, even across panels.
     let mut owners = BTreeMap::new();
     for panel in panels {

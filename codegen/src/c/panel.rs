@@ -26,7 +26,12 @@ pub(super) fn prefix(panel: &Panel) -> String {
 impl Header {
     pub(super) fn of(panel: &Panel, node: Node) -> Self {
         let prefix = prefix(panel);
-        let mut writer = Writer { macros: String::new(), objects: String::new(), symbols: vec![prefix.clone()], prefix: prefix.clone() };
+        let mut writer = Writer {
+            macros: String::new(),
+            objects: String::new(),
+            symbols: vec![prefix.clone()],
+            prefix: prefix.clone(),
+        };
         let members = writer.members(&prefix, node, 0);
         let body = format!(
             "#include \"{}\"\n\n{}\n\n{}static const struct panelc_panel {prefix} = {{\n{}}};",
@@ -53,7 +58,8 @@ impl Writer {
     fn members(&mut self, path: &str, record: Node, depth: usize) -> String {
         let mut lines = String::new();
         for (member, node) in record.members() {
-            let is_section = depth == 0 && (matches!(node.value, Value::Record(_) | Value::List(_)) || is_object(node.ty));
+            let is_section =
+                depth == 0 && (matches!(node.value, Value::Record(_) | Value::List(_)) || is_object(node.ty));
             self.separate_if(is_section);
             lines += &self.member(path, &member.name, node, depth);
             self.separate_if(is_section);

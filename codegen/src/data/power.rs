@@ -41,7 +41,11 @@ pub(super) struct Signal {
 }
 
 pub(super) fn signals(panel: &Panel) -> Vec<Signal> {
-    let signal = |(it, index): (&checked::SignalName, u32)| Signal { name: it.name.clone(), index, is_sequenced: it.is_sequenced };
+    let signal = |(it, index): (&checked::SignalName, u32)| Signal {
+        name: it.name.clone(),
+        index,
+        is_sequenced: it.is_sequenced,
+    };
     panel.signals.iter().zip(0..).map(signal).collect()
 }
 
@@ -67,7 +71,11 @@ pub(super) struct Sequence<'a> {
 
 impl<'a> Sequence<'a> {
     fn steps(&self, direction: &'static str, steps: &'a [checked::Step]) -> Vec<Step<'a>> {
-        let step = |solved: &'a checked::Step| Step { direction, signal: signals(self.panel).swap_remove(solved.signal), solved };
+        let step = |solved: &'a checked::Step| Step {
+            direction,
+            signal: signals(self.panel).swap_remove(solved.signal),
+            solved,
+        };
         steps.iter().map(step).collect()
     }
 }
@@ -79,7 +87,9 @@ impl Describe for Sequence<'_> {
     fn describe(m: &mut Members<Self>) {
         m.list("power_on", "The steps of power-on.", |it| it.steps("on", &it.solved.power_on));
         m.list("power_off", "The steps of power-off.", |it| it.steps("off", &it.solved.power_off));
-        m.add("off_time_us", "From the end of power-off to the next power-on, in microseconds.", |it| it.solved.off_time.map(|time| time.0));
+        m.add("off_time_us", "From the end of power-off to the next power-on, in microseconds.", |it| {
+            it.solved.off_time.map(|time| time.0)
+        });
         m.add("on_time_us", "From the end of power-on to power-off, in microseconds.", |it| it.solved.on_time.0);
         m.add("abort_wait_us", "The same for a power-on that is cut short.", |it| it.solved.abort_wait.0);
         m.add("assumed", ASSUMED, |it| it.solved.assumed);

@@ -161,7 +161,8 @@ fn signals(panel: &model::Panel, named: Vec<String>) -> Vec<SignalName> {
     // Rows that switch the backlight's own supply or enable stand for `backlight`.
     let parts = [&panel.backlight.supply, &panel.backlight.enable].map(|part| part.value().map(|name| name.text));
     let is_lit_by_parts = parts.iter().flatten().any(|part| named.contains(part));
-    let others = others.filter(|&name| named.iter().all(|other| other != name) && !(name == "backlight" && is_lit_by_parts));
+    let others =
+        others.filter(|&name| named.iter().all(|other| other != name) && !(name == "backlight" && is_lit_by_parts));
     let all = named.iter().map(|name| (name.as_str(), true)).chain(others.map(|name| (name, false)));
     all.map(|(name, is_sequenced)| SignalName { name: name.to_owned(), is_sequenced }).collect()
 }
@@ -174,6 +175,9 @@ fn interval((row, window): (&Stated<model::Interval>, Limits)) -> Interval {
         symbol: row.symbol.text.clone(),
         from: edge(&row.from),
         to: edge(&row.to),
-        time, frames, window, assumed: row.assumed,
+        time,
+        frames,
+        window,
+        assumed: row.assumed,
     }
 }

@@ -39,17 +39,25 @@ pub(super) fn switching_bounds(table: &Table, findings: &mut Vec<Finding>) -> Op
         return None;
     }
     let links = |from, to| for_worst_ramps(table, from, to);
-    let all = [links(Phase::On, Phase::On), links(Phase::Off, Phase::Off), links(Phase::On, Phase::Off), links(Phase::Off, Phase::On)];
+    let all = [
+        links(Phase::On, Phase::On),
+        links(Phase::Off, Phase::Off),
+        links(Phase::On, Phase::Off),
+        links(Phase::Off, Phase::On),
+    ];
     let mut endless: Vec<_> = all.iter().filter_map(|links| links.as_ref().err()).copied().collect();
     endless.dedup_by_key(|(ramp, _)| *ramp);
     for (ramp, waiting) in endless {
         let (ramp, waiting) = (table.rows[ramp].stated, table.rows[waiting].stated);
-        let finding = RAMP.finding(format!("no wait is sure to meet {}, since the ramp {} has no max", waiting.symbol, ramp.symbol));
+        let finding = RAMP
+            .finding(format!("no wait is sure to meet {}, since the ramp {} has no max", waiting.symbol, ramp.symbol));
         findings.push(finding.label(ramp.span, "has no max").label(waiting.span, "depends on its end"));
     }
     let [Ok(on), Ok(off), Ok(on_to_off), Ok(off_to_on)] = all else { return None };
 
-    let mut is_too_narrow = |links: &[Link]| report_cycles(table, &WINDOW, "no fixed wait suits every ramp", signals, links.to_vec(), findings);
+    let mut is_too_narrow = |links: &[Link]| {
+        report_cycles(table, &WINDOW, "no fixed wait suits every ramp", signals, links.to_vec(), findings)
+    };
     if is_too_narrow(&on) | is_too_narrow(&off) {
         return None;
     }
@@ -68,12 +76,21 @@ fn as_stated(table: &Table) -> Vec<Link> {
             links.extend(table.ramps(signal, phase).next().is_none().then(|| Link::order(settled, switched)));
             links.extend((stage < 2).then(|| Link::order(settled, moment(stage + 1, signal, false))));
         }
-        for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| row.from.phase == phase && !row.window.is_empty()) {
+        for (index, row) in
+            table.rows.iter().enumerate().filter(|(_, row)| row.from.phase == phase && !row.window.is_empty())
+        {
             let to_stage = stage + usize::from(row.to.phase != phase);
             if to_stage < phases.len() {
-                let (from, to) = (moment(stage, row.from.signal, row.from.is_settled), moment(to_stage, row.to.signal, row.to.is_settled));
+                let (from, to) = (
+                    moment(stage, row.from.signal, row.from.is_settled),
+                    moment(to_stage, row.to.signal, row.to.is_settled),
+                );
                 links.push(Link { needs: vec![Term { row: index, time: row.least() }], ..Link::order(from, to) });
-                links.extend(row.window.max.map(|time| Link { allows: vec![Term { row: index, time }], ..Link::order(to, from) }));
+                links.extend(
+                    row.window
+                        .max
+                        .map(|time| Link { allows: vec![Term { row: index, time }], ..Link::order(to, from) }),
+                );
             }
         }
     }
@@ -115,8 +132,10 @@ fn fastest_ramp(table: &Table, event: Event) -> Option<Term> {
 
 /// The greatest such time. Fails with a ramp that has no max.
 pub(super) fn slowest_ramp(table: &Table, event: Event) -> Result<Option<Term>, usize> {
-    let mut ramps = table.ramps(event.signal, event.phase).filter(|(_, ramp)| event.is_settled && !ramp.window.is_empty());
-    let slowest = ramps.clone().filter_map(|(row, ramp)| Some(Term { row, time: ramp.window.max? })).min_by_key(|term| term.time);
+    let mut ramps =
+        table.ramps(event.signal, event.phase).filter(|(_, ramp)| event.is_settled && !ramp.window.is_empty());
+    let slowest =
+        ramps.clone().filter_map(|(row, ramp)| Some(Term { row, time: ramp.window.max? })).min_by_key(|term| term.time);
     match (slowest, ramps.next()) {
         (None, Some((endless, _))) => Err(endless),
         _ => Ok(slowest),
@@ -124,7 +143,14 @@ pub(super) fn slowest_ramp(table: &Table, event: Event) -> Result<Option<Term>, 
 }
 
 /// Reports each impossible cycle, and returns whether there was any.
-fn report_cycles(table: &Table, rule: &'static Rule, summary: &str, moments: usize, mut links: Vec<Link>, findings: &mut Vec<Finding>) -> bool {
+fn report_cycles(
+    table: &Table,
+    rule: &'static Rule,
+    summary: &str,
+    moments: usize,
+    mut links: Vec<Link>,
+    findings: &mut Vec<Finding>,
+) -> bool {
     let before = findings.len();
     while let Some(cycle) = impossible_cycle(moments, &links) {
         let sorted = |terms: fn(&Link) -> &Vec<Term>| {
@@ -133,12 +159,23 @@ fn report_cycles(table: &Table, rule: &'static Rule, summary: &str, moments: usi
             terms
         };
         let (needs, allows) = (sorted(|link| &link.needs), sorted(|link| &link.allows));
-        let room = if allows.is_empty() { "they lead back to where they start".to_owned() } else { format!("only {} is allowed", working(table, &allows)) };
+        let room = if allows.is_empty() {
+            "they lead back to where they start".to_owned()
+        } else {
+            format!("only {} is allowed", working(table, &allows))
+        };
         let finding = rule.finding(format!("{summary}: {} is needed, but {room}", working(table, &needs)));
         let labels = [(&allows, "at most"), (&needs, "at least")].into_iter().flat_map(|(terms, bound)| {
             terms.iter().map(move |term| {
                 let row = &table.rows[term.row];
-                (row.stated.span, if row.is_ramp() && rule == &WINDOW { "the ramp".into() } else { format!("{bound} {}", show(term.time)) })
+                (
+                    row.stated.span,
+                    if row.is_ramp() && rule == &WINDOW {
+                        "the ramp".into()
+                    } else {
+                        format!("{bound} {}", show(term.time))
+                    },
+                )
             })
         });
         findings.push(finding.labels(labels));
@@ -150,7 +187,8 @@ fn report_cycles(table: &Table, rule: &'static Rule, summary: &str, moments: usi
 
 /// "T1 10 ms + T2 0 ms = 10 ms".
 fn working(table: &Table, terms: &[Term]) -> String {
-    let parts: Vec<_> = terms.iter().map(|term| format!("{} {}", table.rows[term.row].stated.symbol, show(term.time))).collect();
+    let parts: Vec<_> =
+        terms.iter().map(|term| format!("{} {}", table.rows[term.row].stated.symbol, show(term.time))).collect();
     if parts.len() == 1 { parts.concat() } else { format!("{} = {}", parts.join(" + "), show(sum(terms))) }
 }
 

@@ -65,7 +65,8 @@ pub(super) struct Bounds(Vec<Vec<Option<i64>>>);
 impl Bounds {
     /// Longest paths, by Floyd-Warshall.
     pub(super) fn of(moments: usize, links: &[Link]) -> Self {
-        let mut least: Vec<Vec<_>> = (0..moments).map(|from| (0..moments).map(|to| (from == to).then_some(0)).collect()).collect();
+        let mut least: Vec<Vec<_>> =
+            (0..moments).map(|from| (0..moments).map(|to| (from == to).then_some(0)).collect()).collect();
         for link in links {
             least[link.from][link.to] = least[link.from][link.to].max(Some(link.least()));
         }

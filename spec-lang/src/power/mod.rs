@@ -44,7 +44,9 @@ pub(crate) fn solve(panel: &Panel, modes: &[Mode], findings: &mut Vec<Finding>) 
         signals: table.signals.iter().map(|signal| signal.text.clone()).collect(),
         sequence: None,
     };
-    let Some(phases) = conflicts::switching_bounds(&table, findings).filter(|_| !panel.power.damaged) else { return unsolved };
+    let Some(phases) = conflicts::switching_bounds(&table, findings).filter(|_| !panel.power.damaged) else {
+        return unsolved;
+    };
     if !order::check(panel, &table, &phases, findings) || !table.is_complete {
         return unsolved;
     }

@@ -30,10 +30,18 @@ pub(super) fn check(panel: &Panel, table: &Table, phases: &Phases, findings: &mu
     let phases = [(Phase::On, &phases.on), (Phase::Off, &phases.off)];
     let first = findings.len();
     for (phase, _) in phases {
-        let missing: Vec<_> = (0..table.signals.len()).filter(|&signal| mention(table, signal, phase).is_none()).collect();
+        let missing: Vec<_> =
+            (0..table.signals.len()).filter(|&signal| mention(table, signal, phase).is_none()).collect();
         if !missing.is_empty() {
-            let finding = ONE_WAY.finding(format!("no row switches {} {phase}, so no power sequence is generated", names(table, &missing, "or")));
-            findings.push(finding.labels(missing.iter().map(|&signal| (table.signals[signal].span, format!("never switched {phase}")))));
+            let finding = ONE_WAY.finding(format!(
+                "no row switches {} {phase}, so no power sequence is generated",
+                names(table, &missing, "or")
+            ));
+            findings.push(
+                finding.labels(
+                    missing.iter().map(|&signal| (table.signals[signal].span, format!("never switched {phase}"))),
+                ),
+            );
         }
     }
     let is_two_way = findings.len() == first;
@@ -55,10 +63,14 @@ fn names(table: &Table, signals: &[usize], conjunction: &str) -> String {
 }
 
 fn open_order(table: &Table, phase: Phase, bounds: &Bounds) -> Option<Finding> {
-    let named: Vec<_> = (0..table.signals.len()).filter_map(|signal| Some((signal, mention(table, signal, phase)?))).collect();
+    let named: Vec<_> =
+        (0..table.signals.len()).filter_map(|signal| Some((signal, mention(table, signal, phase)?))).collect();
     let mut pairs = named.iter().enumerate().flat_map(|(index, a)| named[index + 1..].iter().map(move |b| [*a, *b]));
     let pair = pairs.find(|[(a, _), (b, _)]| !bounds.precedes(*a, *b) && !bounds.precedes(*b, *a))?;
-    let finding = OPEN.finding(format!("the rows do not say whether {} is switched {phase} first", names(table, &pair.map(|(signal, _)| signal), "or")));
+    let finding = OPEN.finding(format!(
+        "the rows do not say whether {} is switched {phase} first",
+        names(table, &pair.map(|(signal, _)| signal), "or")
+    ));
     Some(finding.labels(pair.map(|(signal, span)| (span, format!("switches `{}` {phase}", table.signals[signal])))))
 }
 
@@ -67,11 +79,17 @@ fn unpowered(panel: &Panel, table: &Table, load: &str, phases: [(Phase, &Bounds)
     let (signal, lamp_supply) = (index(load)?, panel.backlight.supply.get().and_then(|name| index(&name.text)));
     let supplies: Vec<_> = match lamp_supply {
         Some(supply) if load == "backlight" => vec![supply],
-        _ => panel.supply.iter().filter_map(|supply| index(&supply.name.text)).filter(|&supply| Some(supply) != lamp_supply).collect(),
+        _ => panel
+            .supply
+            .iter()
+            .filter_map(|supply| index(&supply.name.text))
+            .filter(|&supply| Some(supply) != lamp_supply)
+            .collect(),
     };
     let gap = |supply: usize| {
         phases.into_iter().find_map(|(phase, bounds)| {
-            let is_covered = if phase == Phase::On { bounds.precedes(supply, signal) } else { bounds.precedes(signal, supply) };
+            let is_covered =
+                if phase == Phase::On { bounds.precedes(supply, signal) } else { bounds.precedes(signal, supply) };
             let places = [mention(table, signal, phase)?, mention(table, supply, phase)?];
             (!is_covered).then_some((phase, places))
         })
@@ -80,5 +98,9 @@ fn unpowered(panel: &Panel, table: &Table, load: &str, phases: [(Phase, &Bounds)
     let (phase, [load_row, supply_row]) = *gaps.first()?;
     let when = if phase == Phase::On { "come on before" } else { "stay on after" };
     let finding = UNPOWERED.finding(format!("`{load}` can {when} its supply, {}", names(table, &supplies, "or")));
-    Some(finding.label(load_row, format!("switches `{load}` {phase}")).label(supply_row, format!("switches the supply {phase}")))
+    Some(
+        finding
+            .label(load_row, format!("switches `{load}` {phase}"))
+            .label(supply_row, format!("switches the supply {phase}")),
+    )
 }

@@ -82,15 +82,19 @@ impl<'a> Table<'a> {
     /// `None` if there are no rows, or if a finding says why they cannot be used.
     pub(super) fn read(panel: &'a Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Option<Self> {
         let intervals = &panel.power.interval;
-        let is_declared = |name: &str| panel.has_supply(name) || panel.has_input(name) || Power::BUILT_IN_SIGNALS.contains(&name);
-        if intervals.is_empty() || !intervals.iter().flat_map(|row| [&row.from, &row.to]).all(|edge| is_declared(&edge.signal.text)) {
+        let is_declared =
+            |name: &str| panel.has_supply(name) || panel.has_input(name) || Power::BUILT_IN_SIGNALS.contains(&name);
+        if intervals.is_empty()
+            || !intervals.iter().flat_map(|row| [&row.from, &row.to]).all(|edge| is_declared(&edge.signal.text))
+        {
             return None;
         }
         let mut table = Self { signals: Vec::new(), rows: Vec::new(), is_complete: true };
         for stated in intervals {
             let (from, to) = (table.event(&stated.from), table.event(&stated.to));
             if table.rows.len() == MAX_ROWS || table.signals.len() > MAX_SIGNALS {
-                let finding = TOO_LARGE.finding(format!("a power sequence has at most {MAX_ROWS} rows and {MAX_SIGNALS} signals"));
+                let finding = TOO_LARGE
+                    .finding(format!("a power sequence has at most {MAX_ROWS} rows and {MAX_SIGNALS} signals"));
                 findings.push(finding.label(stated.span, "one too many"));
                 return None;
             }
@@ -136,16 +140,24 @@ fn window(panel: &Panel, modes: &[Mode], stated: &Stated<Interval>) -> Result<Li
     }
     let Some((slowest, fastest)) = frame_rates(panel, modes) else {
         let finding = FRAMES.finding(format!("{} is in frames, but the panel has no frame rate", stated.symbol));
-        return Err((!panel.damaged && panel.mode.is_empty()).then(|| finding.label(stated.span, "cannot be converted")));
+        return Err(
+            (!panel.damaged && panel.mode.is_empty()).then(|| finding.label(stated.span, "cannot be converted"))
+        );
     };
     let time = |frames: Option<i64>, rate: Exact| frames.map(|frames| exact(frames) / rate);
     let [min, typ, max] = [time(limits.min, slowest), time(limits.typ, slowest), time(limits.max, fastest)];
     if [min, typ, max].into_iter().flatten().any(|seconds| seconds > TIME.bounds().1) {
-        let message = format!("{} lasts more than {} at this frame rate", stated.symbol, TIME.display_exact(TIME.bounds().1));
+        let message =
+            format!("{} lasts more than {} at this frame rate", stated.symbol, TIME.display_exact(TIME.bounds().1));
         return Err(Some(OUT_OF_RANGE.finding(message).label(stated.span, "does not fit")));
     }
     let up = |seconds: Option<Exact>| seconds.map(|seconds| nearest_whole(TIME.scaled(seconds).ceil()));
-    Ok(Limits { min: up(min), typ: up(typ), max: max.map(|seconds| nearest_whole(TIME.scaled(seconds).floor())), ..limits })
+    Ok(Limits {
+        min: up(min),
+        typ: up(typ),
+        max: max.map(|seconds| nearest_whole(TIME.scaled(seconds).floor())),
+        ..limits
+    })
 }
 
 /// The limits of `frame_rate`, else what the clock and totals allow, widened to take in every mode.
@@ -153,7 +165,8 @@ fn frame_rates(panel: &Panel, modes: &[Mode]) -> Option<(Exact, Exact)> {
     let (rate, clock) = (panel.timing.frame_rate.limits(), panel.timing.clock.limits());
     let [horizontal, vertical] = Axis::BOTH.map(|axis| axis_ranges(panel, axis).total);
     let hertz = |millihertz: Option<i64>| millihertz.map(|millihertz| exact(millihertz) / exact(1000));
-    let implied = |clock: Option<i64>, line: Option<i64>, frame: Option<i64>| Some(exact(clock?) / exact(line? * frame?));
+    let implied =
+        |clock: Option<i64>, line: Option<i64>, frame: Option<i64>| Some(exact(clock?) / exact(line? * frame?));
     let ends = [
         hertz(rate.min).or_else(|| implied(clock.min, horizontal.max, vertical.max)),
         hertz(rate.max).or_else(|| implied(clock.max, horizontal.min, vertical.min)),

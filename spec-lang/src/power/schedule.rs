@@ -32,7 +32,12 @@ struct Schedule<'a> {
 }
 
 /// The signals in the order in which they come on, and the sequence that numbers them so.
-pub(super) fn build(panel: &Panel, table: &Table, phases: &Phases, findings: &mut Vec<Finding>) -> Option<(Vec<String>, Sequence)> {
+pub(super) fn build(
+    panel: &Panel,
+    table: &Table,
+    phases: &Phases,
+    findings: &mut Vec<Finding>,
+) -> Option<(Vec<String>, Sequence)> {
     let on = Schedule::new(&phases.on, (0..table.signals.len()).collect());
     let off = Schedule::new(&phases.off, on.order.iter().rev().copied().collect());
     let off_time = (!phases.off_to_on.is_empty()).then(|| off_time(table, phases, &on, &off));
@@ -45,11 +50,18 @@ pub(super) fn build(panel: &Panel, table: &Table, phases: &Phases, findings: &mu
         return None;
     }
     if off_time.is_none() {
-        let finding = OFF_TIME.finding("no row says how long the panel must stay off").label(panel.power.span, "has no off time");
-        findings.push(finding.labels(table.rows.iter().filter(|row| row.is_off_time()).map(|row| (row.stated.span, "has no min"))));
+        let finding =
+            OFF_TIME.finding("no row says how long the panel must stay off").label(panel.power.span, "has no off time");
+        findings.push(
+            finding
+                .labels(table.rows.iter().filter(|row| row.is_off_time()).map(|row| (row.stated.span, "has no min"))),
+        );
     }
     for row in table.rows.iter().filter(|row| row.from.phase != row.to.phase && row.window.max.is_some()) {
-        let message = format!("the sequencer cannot keep the max of {}: its caller decides when to switch {}", row.stated.symbol, row.to.phase);
+        let message = format!(
+            "the sequencer cannot keep the max of {}: its caller decides when to switch {}",
+            row.stated.symbol, row.to.phase
+        );
         findings.push(UNENFORCED.finding(message).label(row.stated.span, "only the min is kept"));
     }
 
@@ -79,7 +91,11 @@ fn settling(table: &Table, signal: usize, phase: Phase) -> i64 {
 fn off_time(table: &Table, phases: &Phases, on: &Schedule, off: &Schedule) -> i64 {
     let stated = phases.off_to_on.iter().map(|link| (link.from, link.to, link.least()));
     let ramps = on.order.iter().map(|&signal| (signal, signal, settling(table, signal, Phase::Off)));
-    stated.chain(ramps).map(|(from, to, least)| least - (off.end() - off.time[from]) - on.time[to]).max().unwrap_or_default()
+    stated
+        .chain(ramps)
+        .map(|(from, to, least)| least - (off.end() - off.time[from]) - on.time[to])
+        .max()
+        .unwrap_or_default()
 }
 
 /// From the last of the `raised` signals coming on to the first of them going off.
@@ -89,14 +105,19 @@ fn on_time(table: &Table, phases: &Phases, raised: &[usize], on: &Schedule, off:
     let stated = phases.on_to_off.iter().map(|link| (link.from, link.to, link.least()));
     let ramps = raised.iter().map(|&signal| (signal, signal, settling(table, signal, Phase::On)));
     let relevant = stated.chain(ramps).filter(|(from, to, _)| raised.contains(from) && raised.contains(to));
-    relevant.map(|(from, to, least)| least - (last_on - on.time[from]) - (off.time[to] - first_off)).max().unwrap_or_default()
+    relevant
+        .map(|(from, to, least)| least - (last_on - on.time[from]) - (off.time[to] - first_off))
+        .max()
+        .unwrap_or_default()
 }
 
 impl<'a> Schedule<'a> {
     /// Signals that are due together go in the order that the rows give, else in that of `order`.
     fn new(bounds: &'a Bounds, mut order: Vec<usize>) -> Self {
         let time: Vec<_> = (0..order.len()).map(|signal| bounds.earliest(signal)).collect();
-        order.sort_by_key(|&signal| (time[signal], (0..time.len()).filter(|&other| bounds.precedes(other, signal)).count()));
+        order.sort_by_key(|&signal| {
+            (time[signal], (0..time.len()).filter(|&other| bounds.precedes(other, signal)).count())
+        });
         Self { order, time, bounds }
     }
 

@@ -5,6 +5,7 @@ mod datasheet_findings;
 mod edid;
 mod field_faults;
 mod mutation;
+mod power;
 mod robustness;
 mod support;
 mod syntax;

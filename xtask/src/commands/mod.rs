@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod generate;
+mod verify;
 
 use crate::failure::Result;
 
@@ -17,6 +18,11 @@ pub(crate) enum Command {
     /// Say what a rule means and how to mend it, or list the rules
     #[command(after_help = "Example: panelc explain range.order")]
     Explain(explain::Arguments),
+    /// Hold real hardware against a spec
+    #[command(
+        after_help = "Example: panelc verify auo-b121ew07-v0 --capture boot.vcd --map vdd=D0,video=D1,backlight=D2"
+    )]
+    Verify(verify::Arguments),
 }
 
 impl Command {
@@ -25,6 +31,7 @@ impl Command {
             Self::Generate(arguments) => generate::run(&arguments),
             Self::Check(arguments) => check::run(&arguments),
             Self::Explain(arguments) => explain::run(&arguments),
+            Self::Verify(arguments) => verify::run(&arguments),
         }
     }
 }

@@ -1,20 +1,25 @@
 //! The outputs, built and run as firmware would.
 
 use std::fs;
+use std::path::{Path, PathBuf};
 
 use crate::support::{Sandbox, fixture, small_spec};
 
 pub(crate) const STRICT: &str = "-Wall -Wextra -Wconversion -pedantic -Werror -Igenerated/c";
 pub(crate) const GENERATED_CRATE: &str = "--manifest-path generated/rust/Cargo.toml";
 
-/// Builds `tests/consumers/NAME.rs` against the generated crate, and returns what it prints.
-pub(crate) fn run_rust(sandbox: &Sandbox, name: &str) -> String {
-    let manifest = "[package]\nname = \"firmware\"\nedition = \"2021\"\n\n[dependencies]\npanelc-panels = { path = \"generated/rust\" }\n\n[workspace]\n";
-    sandbox.write("Cargo.toml", manifest);
-    sandbox.copy_fixture(&format!("consumers/{name}.rs"), "src/main.rs");
-    let run = sandbox.cargo("run --quiet --offline").exits(0);
-    assert_eq!(run.stderr, "");
-    run.stdout
+/// Builds a program that has the generated crate as a path dependency, and returns where it is.
+pub(crate) fn build_rust(sandbox: &Sandbox, source: &Path, with_hal: bool) -> PathBuf {
+    let (features, crates) = match with_hal {
+        true => (r#""embedded-hal", "embedded-hal-async""#, "embedded-hal = \"1\"\nembedded-hal-async = \"1\""),
+        false => ("", ""),
+    };
+    let dependency = format!("panelc-panels = {{ path = \"generated/rust\", features = [{features}] }}");
+    let package = "[package]\nname = \"program\"\nedition = \"2021\"";
+    sandbox.write("Cargo.toml", format!("{package}\n[dependencies]\n{dependency}\n{crates}\n[workspace]\n"));
+    sandbox.write("src/main.rs", fs::read(source).unwrap());
+    assert_eq!(sandbox.cargo("build --quiet --offline").exits(0).stderr, "");
+    sandbox.path("target/debug/program")
 }
 
 fn run_c(sandbox: &Sandbox, compiler: &str, language: &str) -> String {
@@ -37,7 +42,9 @@ fn a_c_program_sees_the_values_of_the_datasheets() {
 
 #[test]
 fn a_rust_program_sees_the_same() {
-    assert_eq!(run_rust(&Sandbox::with_five_panels(), "report"), datasheet_values());
+    let sandbox = Sandbox::with_five_panels();
+    let program = build_rust(&sandbox, &fixture("consumers/report.rs"), false);
+    assert_eq!(sandbox.run(program, "").exits(0).stdout, datasheet_values());
 }
 
 #[test]

@@ -7,4 +7,6 @@ mod docs;
 mod generate;
 mod outputs;
 mod reference_material;
+mod sequencers;
 mod support;
+mod verify_capture;

@@ -5,6 +5,7 @@
 #include "auo-b121ew09-v1.h"
 #include "auo-b154sw02-v3.h"
 #include "panelc_panels.h"
+#include "panelc_sequencer.h"
 
 #if PANEL_AUO_B121EW07_V0_TIMING_CLOCK_HZ_MAX != 72000000 || PANEL_AUO_B121EW07_V0_SUPPLY_VDD_VOLTAGE_MV_ABSOLUTE_MIN != -300
 #error "numbers work in #if"

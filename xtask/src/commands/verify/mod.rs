@@ -1,0 +1,33 @@
+//! `verify`: holds real hardware against a spec.
+
+mod capture;
+
+use std::path::PathBuf;
+
+use crate::capture::{Time, Wiring};
+use crate::failure::Result;
+use crate::specs;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("evidence").required(true))]
+pub(crate) struct Arguments {
+    /// A .panel file, or the id of one in panels
+    panel: PathBuf,
+    /// A logic-analyser capture of the power sequence: VCD, or CSV from Saleae or sigrok; - is standard input
+    #[arg(long, value_name = "FILE", group = "evidence")]
+    capture: Option<PathBuf>,
+    #[command(flatten)]
+    wiring: Wiring,
+    /// A toggling channel has stopped once it has not changed for this long
+    #[arg(long, value_name = "TIME", default_value = "25ms")]
+    idle: Time,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result {
+    let compilation = specs::compile_one(&arguments.panel)?;
+    let panel = specs::only_panel(&compilation);
+    match &arguments.capture {
+        Some(path) => capture::run(panel, path, &arguments.wiring, arguments.idle),
+        None => unreachable!("clap requires some evidence"),
+    }
+}

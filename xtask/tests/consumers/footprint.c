@@ -1,0 +1,21 @@
+/* The blocking sequencer as firmware uses it, with every panel included and the one named by SEQUENCE used. */
+#include "panelc_panels.h"
+#include "panelc_sequencer.h"
+
+#ifdef SEQUENCE
+bool board_set(void *context, unsigned signal, bool on);
+void board_delay_us(void *context, uint32_t us);
+
+static const struct panelc_board board = { .set = board_set, .delay_us = board_delay_us };
+static struct panelc_sequencer sequencer;
+
+void display_init(void)
+{
+    panelc_init(&sequencer, &SEQUENCE, &board);
+}
+
+enum panelc_status display_power(bool on)
+{
+    return panelc_power(&sequencer, on);
+}
+#endif
