@@ -198,6 +198,8 @@ struct panelc_mode {
     struct panelc_scan horizontal;
     /* A frame, in lines. */
     struct panelc_scan vertical;
+    /* If so, `vertical` is one field less its half line, and the refresh counts fields. */
+    bool interlaced;
     /* Whether it is assumed, not stated by the datasheet. */
     bool assumed;
 };

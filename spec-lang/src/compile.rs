@@ -78,8 +78,7 @@ fn compile_one(text: &str) -> Unit {
     findings.extend(id.as_ref().and_then(ids_are_distinct::reserved));
     resolve::spread_over_channels(panel, &mut findings);
     let modes = resolve::modes(panel, &mut findings);
-    let edid = edid::build(panel, &modes, &mut findings)
-        .map(|base_block| checked::Edid { bytes: base_block.encode(), base_block });
+    let edid = edid::build(panel, &modes, &mut findings);
     checks::run(&Subject { panel, modes: &modes, edid: edid.as_ref() }, &mut findings);
     let power = power::solve(panel, &modes, &mut findings);
     waiver::apply(&lowering.waivers, &mut findings);

@@ -16,7 +16,9 @@
 //! ```
 
 pub mod checked;
+pub mod dump;
 pub mod edid;
+pub mod import;
 pub mod names;
 pub mod reference;
 
@@ -41,4 +43,4 @@ pub use number::{Integer, Measure};
 pub use rule::{Rule, Severity};
 pub use source::{Position, Source, Span};
 pub use suggest::nearest;
-pub use syntax::MAX_SOURCE_BYTES;
+pub use syntax::{MAX_SOURCE_BYTES, format};

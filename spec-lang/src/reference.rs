@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::Rule;
-use crate::edid::{Encoding, Feature, Link};
+use crate::edid::{Encoding, Feature, Link, Stereo, SyncKind};
 use crate::lower::{Block, Field, Keyword};
 use crate::model::{BacklightKind, Mapping, Panel, PinFunction, SyncMode, Transition};
 use crate::number::Unit;
@@ -30,6 +30,8 @@ pub fn fields_page() -> String {
     describe_words::<Link>(&mut page, "link");
     describe_words::<Encoding>(&mut page, "encoding");
     describe_words::<Feature>(&mut page, "features");
+    describe_words::<SyncKind>(&mut page, "sync of a timing");
+    describe_words::<Stereo>(&mut page, "stereo");
 
     page += "\n## Other spellings of units\n\n| unit | also |\n| --- | --- |\n";
     for unit in Unit::all().filter(|unit| !unit.aliases.is_empty()) {
@@ -48,6 +50,8 @@ fn describe_block(page: &mut String, path: &str, fields: &[Field]) {
     let blocks: Vec<_> = fields.iter().filter_map(|field| Some((field.name, field.fields?))).collect();
     // The two axes share one table.
     let names = |fields: &[Field]| fields.iter().map(|field| field.name).collect::<Vec<_>>();
+    // A block that has been described once is not described again where it recurs.
+    let blocks: Vec<_> = blocks.into_iter().filter(|(name, _)| !page.contains(&format!(": {name}\n"))).collect();
     for same in blocks.chunk_by(|a, b| names(a.1) == names(b.1)) {
         let title = same.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
         describe_block(page, &if path == "panel" { title } else { format!("{path}: {title}") }, same[0].1);

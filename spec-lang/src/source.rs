@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// One `.panel` file.
 #[derive(Clone, Debug)]
@@ -10,6 +10,10 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<usize>>,
+    /// `None` if decoding lost something.
+    encoding: Option<&'static Encoding>,
+    has_mark: bool,
+    line_end: &'static str,
 }
 
 /// A range of bytes in [`Source::text`].
@@ -33,16 +37,34 @@ pub struct Position {
 impl Source {
     /// `name` is what findings call the file. Every kind of line end becomes `\n`.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n"), line_starts: OnceLock::new() }
+        let unmarked = text.strip_prefix('\u{feff}');
+        Self {
+            name: name.into(),
+            text: unmarked.unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n"),
+            line_starts: OnceLock::new(),
+            encoding: Some(UTF_8),
+            has_mark: unmarked.is_some(),
+            line_end: ["\r\n", "\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n"),
+        }
     }
 
     /// Decodes a file: by its byte-order mark, else as UTF-8, else as Windows-1252.
     pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
-        match (Encoding::for_bom(bytes), std::str::from_utf8(bytes)) {
-            (_, Ok(text)) => Self::new(name, text),
-            (Some((encoding, _)), _) => Self::new(name, &encoding.decode(bytes).0),
-            (None, _) => Self::new(name, &WINDOWS_1252.decode(bytes).0),
+        let unmarked = || if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+        let encoding = Encoding::for_bom(bytes).map_or_else(unmarked, |(encoding, _)| encoding);
+        let (text, is_lossy) = encoding.decode_without_bom_handling(bytes);
+        Self { encoding: (!is_lossy).then_some(encoding), ..Self::new(name, &text) }
+    }
+
+    /// `text` in this file's encoding, with its byte-order mark and line ends. `None` if that would lose something.
+    pub fn save(&self, text: &str) -> Option<Vec<u8>> {
+        let text = format!("{}{}", if self.has_mark { "\u{feff}" } else { "" }, text.replace('\n', self.line_end));
+        match self.encoding? {
+            encoding if encoding == UTF_16LE => Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            encoding if encoding == UTF_16BE => Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            encoding => {
+                Some(encoding.encode(&text)).filter(|(.., is_lossy)| !is_lossy).map(|(bytes, ..)| bytes.into_owned())
+            }
         }
     }
 

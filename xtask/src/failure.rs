@@ -20,6 +20,12 @@ impl Failure {
         move |cause| Self::Unable(format!("cannot {verb} {}: {cause}", path.display()))
     }
 
+    /// How a run fails in which some files did, if any did.
+    pub(crate) fn gravest(failures: &[Self]) -> Option<fn(String) -> Self> {
+        let is_unable = failures.iter().any(|failure| matches!(failure, Self::Unable(_)));
+        (!failures.is_empty()).then_some(if is_unable { Self::Unable } else { Self::Refused })
+    }
+
     pub(crate) fn exit_code(&self) -> ExitCode {
         match self {
             Self::Refused(_) => ExitCode::from(1),

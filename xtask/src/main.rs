@@ -2,9 +2,11 @@
 
 mod capture;
 mod commands;
+mod dumps;
 mod failure;
 mod files;
 mod manifest;
+mod parallel;
 mod plan;
 mod report;
 mod specs;

@@ -78,7 +78,12 @@ pub(crate) fn only_panel(compilation: &Compilation) -> &Panel {
 pub(crate) fn read(path: &Path) -> Result<Source> {
     // UTF-16 takes two bytes a character, so a file past this is too large in any encoding.
     let bytes = files::read_up_to(path, 4 * MAX_SOURCE_BYTES)?;
-    Ok(Source::from_bytes(path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"), &bytes))
+    Ok(Source::from_bytes(name(path), &bytes))
+}
+
+/// What findings call a file, on any system.
+pub(crate) fn name(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 #[derive(Default)]

@@ -40,7 +40,7 @@ impl Describe for Panel {
         m.optional("sequence", "The power sequence, if the rows give a whole one.", |it| {
             Some(power::Sequence { panel: it, solved: it.sequence.as_ref()? })
         });
-        m.add("edid", "The bytes of its EDID.", |it| it.edid.as_ref().map(|edid| edid.bytes.clone()));
+        m.add("edid", "The bytes of its EDID.", |it| it.edid.as_ref().map(|edid| edid.bytes().to_vec()));
     }
 }
 
@@ -123,6 +123,11 @@ impl Describe for Mode {
         m.add("refresh_millihz", "The clock over the totals, in millihertz.", |it| it.refresh.0);
         m.add("horizontal", "A line, in pixel clocks.", |it| &it.horizontal);
         m.add("vertical", "A frame, in lines.", |it| &it.vertical);
+        m.add(
+            "interlaced",
+            "If so, `vertical` is one field less its half line, and the refresh counts fields.",
+            |it| it.is_interlaced,
+        );
         m.add("assumed", ASSUMED, |it| it.assumed);
     }
 

@@ -340,6 +340,7 @@ pub const MODE_NATIVE: Mode = Mode {
         total: 808,
         polarity: Polarity::Negative,
     },
+    interlaced: false,
     assumed: false,
 };
 

@@ -356,6 +356,7 @@ pub const MODE_NATIVE: Mode = Mode {
         total: 823,
         polarity: Polarity::Negative,
     },
+    interlaced: false,
     assumed: false,
 };
 

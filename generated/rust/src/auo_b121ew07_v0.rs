@@ -384,6 +384,7 @@ pub const MODE_NATIVE: Mode = Mode {
         total: 816,
         polarity: Polarity::Negative,
     },
+    interlaced: false,
     assumed: false,
 };
 

@@ -380,6 +380,7 @@ pub const MODE_NATIVE: Mode = Mode {
         total: 810,
         polarity: Polarity::Negative,
     },
+    interlaced: false,
     assumed: false,
 };
 

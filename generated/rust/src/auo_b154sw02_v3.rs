@@ -364,6 +364,7 @@ pub const MODE_NATIVE: Mode = Mode {
         total: 1080,
         polarity: Polarity::Negative,
     },
+    interlaced: false,
     assumed: false,
 };
 

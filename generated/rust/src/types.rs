@@ -421,6 +421,8 @@ pub struct Mode {
     pub horizontal: Scan,
     /// A frame, in lines.
     pub vertical: Scan,
+    /// If so, `vertical` is one field less its half line, and the refresh counts fields.
+    pub interlaced: bool,
     /// Whether it is assumed, not stated by the datasheet.
     pub assumed: bool,
 }

@@ -31,10 +31,13 @@ pub(crate) fn assemble(
         interface: interface(panel, channels),
         timing: Timing {
             rows: Table::of(&*panel.timing),
+            allowed_clock: allowed(&panel.timing.clock, |row| row.is_exact),
+            allowed_refresh: allowed(&panel.timing.frame_rate, |_| true),
+            typical_refresh: panel.timing.frame_rate.typ().map(rounding),
             horizontal: axis_table(panel, Axis::Horizontal),
             vertical: axis_table(panel, Axis::Vertical),
         },
-        modes: modes.iter().map(|stated| mode(stated, channels)).collect(),
+        modes: modes.iter().filter(|mode| !mode.overruns()).map(|stated| mode(stated, channels)).collect(),
         optics: Table::of(&*panel.optics),
         environment: Table::of(&*panel.environment),
         mechanical: Table::of(&*panel.mechanical),
@@ -63,7 +66,8 @@ fn integer(field: &One<Quantity>) -> Option<u32> {
 fn display(display: &model::Display, preferred: Option<&resolve::Mode>) -> Display {
     let size = |field: &One<Size>| field.get().map(|size| size.0.map(|side| narrow::<u32>(side.integer())));
     Display {
-        resolution: size(&display.resolution).or(preferred.map(|mode| mode.scans.map(|scan| narrow(scan.active)))),
+        resolution: size(&display.resolution)
+            .or(preferred.map(|mode| Axis::BOTH.map(|axis| narrow(mode.pixels(axis))))),
         active_area: size(&display.active_area).map(|size| size.map(Micrometres)),
         pixel_pitch: size(&display.pixel_pitch).map(|size| size.map(Nanometres)),
         diagonal: integer(&display.diagonal).map(Micrometres),
@@ -83,6 +87,31 @@ fn interface(panel: &model::Panel, channels: Option<i64>) -> Interface {
         sync: interface.sync.value(),
         channel_clock: channels.map(|channels| panel.timing.clock.limits().divided_by(channels)).unwrap_or_default(),
         rows: Table::of(&**interface),
+    }
+}
+
+/// The integers that round to a printed value.
+fn rounding(value: &Quantity) -> std::ops::RangeInclusive<i64> {
+    let [low, high] = [value.band().low, value.band().high].map(|end| value.measure.scaled(end));
+    nearest_whole(low.ceil())..=nearest_whole(high.floor())
+}
+
+/// The limits, each widened by its rounding where `is_rounded` says so of its row.
+fn allowed(rows: &model::Rows, is_rounded: fn(&model::Range) -> bool) -> Limits {
+    let limits = rows.limits();
+    let widened = |bound: Option<i64>, column, end: fn(&std::ops::RangeInclusive<i64>) -> &i64| {
+        let printed = rows
+            .all()
+            .filter(|row| is_rounded(row))
+            .filter_map(|row| row.get(column))
+            .find(|it| Some(it.integer()) == bound);
+        printed.map(|printed| *end(&rounding(printed))).or(bound)
+    };
+    let min = widened(limits.min.or(limits.absolute_min), model::Column::Min, std::ops::RangeInclusive::start);
+    Limits {
+        min,
+        max: widened(limits.max.or(limits.absolute_max), model::Column::Max, std::ops::RangeInclusive::end),
+        ..limits
     }
 }
 
@@ -108,6 +137,7 @@ fn mode(mode: &resolve::Mode, channels: Option<i64>) -> Mode {
         refresh: Millihertz(narrow(nearest_whole(mode.refresh() * exact(1000)))),
         horizontal,
         vertical,
+        is_interlaced: mode.is_interlaced,
         assumed: mode.assumed,
     }
 }

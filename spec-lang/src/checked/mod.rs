@@ -3,14 +3,16 @@
 //! Only [`compile`](crate::compile) can make one, and it only lends them out.
 
 mod assemble;
+mod fit;
 mod power;
 mod table;
 
 pub(crate) use assemble::assemble;
+pub use fit::{Departure, Standing};
 pub use power::{Edge, Interval, Sequence, SignalName, Step};
 pub use table::{Table, TableKind, tables};
 
-use crate::edid::BaseBlock;
+pub use crate::edid::Edid;
 pub use crate::model::{
     BacklightKind, InterfaceKind, Mapping, Normally, PinFunction, Polarity, Sign, Subpixels, SyncMode, Transition,
 };
@@ -133,6 +135,12 @@ pub struct Interface {
 pub struct Timing {
     /// The frame rate, the clock and the like.
     pub rows: Table<tables::Timing>,
+    /// The clocks that a mode may have, in hertz: a single printed value allows for its rounding.
+    pub allowed_clock: Limits,
+    /// The refresh rates that a mode may have, in millihertz, allowing for the rounding of the digits printed.
+    pub allowed_refresh: Limits,
+    /// The refresh rates that count as typical, likewise.
+    pub typical_refresh: Option<std::ops::RangeInclusive<i64>>,
     /// A line, in pixel clocks.
     pub horizontal: Table<tables::AxisLimits>,
     /// A frame, in lines.
@@ -155,6 +163,8 @@ pub struct Mode {
     pub horizontal: Scan,
     /// A frame, in lines.
     pub vertical: Scan,
+    /// If so, `vertical` is one field less its half line, and `refresh` counts fields.
+    pub is_interlaced: bool,
     /// Whether any of it is assumed or derived.
     pub assumed: bool,
 }
@@ -245,16 +255,6 @@ pub struct Pin {
     pub sign: Option<Sign>,
     /// Whether it stands inside `assumed`.
     pub assumed: bool,
-}
-
-/// An EDID.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Edid {
-    /// Its fields.
-    pub base_block: BaseBlock,
-    /// Its bytes.
-    pub bytes: Vec<u8>,
 }
 
 /// An `assumed` block.

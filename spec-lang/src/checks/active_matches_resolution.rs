@@ -29,15 +29,16 @@ pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<F
                 finding.label(active.span(), "active").label(pixels.span(), "the resolution").hint(hint(active.value)),
             );
         }
-        for mode in modes.iter().filter(|mode| mode.derivation.is_none() && mode.scan(axis).active != pixels.integer())
-        {
+        for mode in modes.iter().filter(|mode| mode.derivation.is_none() && mode.pixels(axis) != pixels.integer()) {
             let scan = mode.scan(axis);
             let message = format!(
                 "mode `{}` has a {axis} active size of {}, but the resolution is {}",
-                *mode.name, scan.active, resolution.value
+                *mode.name,
+                mode.pixels(axis),
+                resolution.value
             );
             let finding = MODE_RESOLUTION.finding(message).label(scan.span, "the mode");
-            findings.push(finding.label(pixels.span(), "the resolution").hint(hint(exact(scan.active))));
+            findings.push(finding.label(pixels.span(), "the resolution").hint(hint(exact(mode.pixels(axis)))));
         }
     }
 }

@@ -13,7 +13,7 @@ static CHECKSUM: Rule = Rule::error(
 
 pub(super) fn check(Subject { panel, edid, .. }: &Subject, findings: &mut Vec<Finding>) {
     let (Some(stated), Some(edid)) = (panel.edid.checksum.get(), edid) else { return };
-    let computed = edid.bytes[BLOCK_LENGTH - 1];
+    let computed = edid.bytes()[BLOCK_LENGTH - 1];
     if stated.0 != i64::from(computed) {
         let finding = CHECKSUM
             .finding(format!("the checksum is stated as 0x{:02X}, but these fields give 0x{computed:02X}", stated.0));

@@ -1,5 +1,6 @@
 use super::Subject;
-use crate::edid::{Descriptor, Feature, TextKind, Version};
+use crate::edid::{Content, Descriptor, DetailedTiming, Feature, Stereo, TextKind, Version};
+use crate::model::Scan;
 use crate::{Finding, Rule};
 
 pub(super) const RULES: &[&Rule] = &[&CONFORMANCE, &IGNORED_TIMING];
@@ -12,7 +13,7 @@ static CONFORMANCE: Rule = Rule::note(
 
 static IGNORED_TIMING: Rule = Rule::warning(
     "edid.ignored-timing",
-    "No timing in the EDID has a sync width of 0 or an active size under 64: Linux drops those.",
+    "No timing in the EDID has a sync width of 0, an active size under 64, or stereo: Linux drops those.",
     "Give the pulse a width, taking it from a porch.",
 );
 
@@ -20,31 +21,44 @@ static IGNORED_TIMING: Rule = Rule::warning(
 const LEAST_ACTIVE: i64 = 64;
 
 pub(super) fn check(Subject { panel, modes, edid }: &Subject, findings: &mut Vec<Finding>) {
-    let Some(block) = edid.map(|edid| &edid.base_block) else { return };
-    let has = |wanted: fn(&Descriptor) -> bool| block.descriptors.iter().any(wanted);
+    let Some(edid) = edid else { return };
+    let block = &edid.base;
+    let has = |wanted: fn(&Content) -> bool| block.descriptors.iter().filter_map(Descriptor::content).any(wanted);
     let mut lapse =
         |span, message: &str| findings.push(CONFORMANCE.finding(message).label(span, "a lapse from the standard"));
 
-    if !has(|descriptor| matches!(descriptor, Descriptor::Text(TextKind::Name, _))) {
+    if block.version >= Version::V1_3 && !has(|content| matches!(content, Content::Text { kind: TextKind::Name, .. })) {
         lapse(panel.edid.span, "the EDID has no product name");
     }
     let needs_range = block.version == Version::V1_3 || block.features.contains(&Feature::Continuous);
-    if needs_range && !has(|descriptor| matches!(descriptor, Descriptor::Range(_))) {
+    if needs_range && !has(|content| matches!(content, Content::Range(_))) {
         lapse(panel.edid.span, "the EDID has no range limits");
     }
-    let listed = &panel.edid.descriptors;
-    let texts = panel.edid.name.all().iter().chain(&listed.name).chain(&listed.text).chain(&listed.serial);
-    texts.filter(|text| text.ends_with(' ')).for_each(|text| lapse(text.span, "this text ends with a space"));
+    panel
+        .edid
+        .texts()
+        .filter(|(text, _)| text.ends_with(' '))
+        .for_each(|(_, span)| lapse(span, "this text ends with a space"));
 
-    let is_included =
-        |name: &str| block.descriptors.iter().any(|it| matches!(it, Descriptor::Timing(timing) if timing.mode == name));
-    for mode in modes.iter().filter(|mode| is_included(&mode.name)) {
-        for scan in mode.scans.iter().filter(|scan| scan.sync == 0 || scan.active < LEAST_ACTIVE) {
-            let fault = if scan.sync == 0 { "a sync width of 0" } else { "an active size under 64" };
+    for mode in *modes {
+        let is_it = |timing: &&DetailedTiming| {
+            timing.raster().scans.iter().zip(&mode.scans).all(|(stored, scan)| *stored == scan.value)
+        };
+        let timings: Vec<_> = edid.descriptors().filter_map(Descriptor::timing).filter(is_it).collect();
+        let fault = |scan: &Scan| match scan {
+            Scan { sync: 0, .. } => Some("a sync width of 0"),
+            Scan { active: ..LEAST_ACTIVE, .. } => Some("an active size under 64"),
+            _ => None,
+        };
+        let in_scans =
+            mode.scans.iter().find_map(|scan| Some((scan.span, fault(scan)?))).filter(|_| !timings.is_empty());
+        let stereo =
+            timings.iter().any(|timing| timing.stereo > Stereo::SpareBit).then_some((mode.name.span, "stereo"));
+        if let Some((span, fault)) = in_scans.or(stereo) {
             findings.push(
                 IGNORED_TIMING
-                    .finding(format!("Linux will ignore mode `{}` in the EDID", *mode.name))
-                    .label(scan.span, fault),
+                    .finding(format!("Linux will ignore mode `{}` in the EDID, for {fault}", *mode.name))
+                    .label(span, fault),
             );
         }
     }

@@ -21,7 +21,7 @@ static PREFERRED: Rule = Rule::warning(
 
 pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<Finding>) {
     for range in &panel.edid.descriptors.range {
-        findings.extend(modes.iter().flat_map(|mode| outside(mode, range)));
+        findings.extend(modes.iter().flat_map(|mode| outside(mode, &range.content)));
     }
     findings.extend(preferred(panel, modes));
 }
@@ -55,11 +55,16 @@ fn preferred(panel: &Panel, modes: &[Mode]) -> Option<Finding> {
     let (descriptors, first_mode) =
         (&*panel.edid.descriptors, modes.first().filter(|_| modes.len() >= panel.mode.len())?);
     let first_timing = descriptors.timing.first();
-    if first_timing.is_some_and(|name| modes.iter().all(|mode| *mode.name != name.text)) {
+    let is_known = |name: &str| modes.iter().any(|mode| *mode.name == name);
+    // A mode that is too large for the base block can only be preferred in an extension.
+    let is_beyond_base = descriptors.timing.iter().all(|row| row.mode.text != *first_mode.name)
+        && (!panel.edid.displayid.is_empty()
+            || panel.edid.modes_in_extensions().any(|name| name.text == *first_mode.name));
+    if is_beyond_base || first_timing.is_some_and(|row| !is_known(&row.mode.text)) {
         return None;
     }
-    let leads =
-        first_timing.is_some_and(|name| name.text == *first_mode.name && descriptors.spans().min() == Some(name.span));
+    let leads = first_timing
+        .is_some_and(|row| row.mode.text == *first_mode.name && descriptors.spans().min() == Some(row.span));
     let finding =
         PREFERRED.finding(format!("the first descriptor is not `timing {}`, the preferred mode", *first_mode.name));
     let finding = finding.label(descriptors.spans().min().unwrap_or(listed.span), "comes first");

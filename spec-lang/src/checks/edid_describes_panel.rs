@@ -100,13 +100,13 @@ fn model(panel: &Panel) -> Option<Finding> {
     let squeeze =
         |text: &str| text.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase();
     let model = panel.model.get().filter(|_| !panel.edid.descriptors.damaged)?;
-    let texts = panel.edid.name.all().iter().chain(&panel.edid.descriptors.name).chain(&panel.edid.descriptors.text);
-    let part_numbers: Vec<_> = texts.filter(|text| text.contains(|c: char| c.is_ascii_digit())).collect();
+    let part_numbers: Vec<_> =
+        panel.edid.texts().filter(|(text, _)| text.contains(|c: char| c.is_ascii_digit())).collect();
     let agrees = |text: &str| squeeze(model).contains(&squeeze(text)) || squeeze(text).contains(&squeeze(model));
-    if part_numbers.is_empty() || part_numbers.iter().any(|text| agrees(text)) {
+    if part_numbers.is_empty() || part_numbers.iter().any(|(text, _)| agrees(text)) {
         return None;
     }
-    let said = suggest::list(part_numbers.iter().map(|text| format!("{:?}", text.value)), "and");
+    let said = suggest::list(part_numbers.iter().map(|(text, _)| format!("{text:?}")), "and");
     let finding = MODEL.finding(format!("the model is {:?}, but the EDID says {said}", model.value));
-    Some(finding.labels(part_numbers.iter().map(|text| (text.span, "in the EDID"))).label(model.span, "the model"))
+    Some(finding.labels(part_numbers.iter().map(|&(_, span)| (span, "in the EDID"))).label(model.span, "the model"))
 }

@@ -23,6 +23,7 @@ mod response_adds_up;
 mod rows_are_ordered;
 mod rows_are_within_ratings;
 mod signals_have_pins;
+mod sync_ends_in_blanking;
 mod timing_rows_add_up;
 mod values_are_plausible;
 
@@ -30,7 +31,7 @@ pub(crate) use active_matches_resolution::TIMING_ACTIVE;
 pub(crate) use rows_are_ordered::RANGE_ORDER;
 pub(crate) use timing_rows_add_up::{TIMING_PORCHES, TIMING_TOTAL};
 
-use crate::checked::Edid;
+use crate::edid::Edid;
 use crate::model::Panel;
 use crate::resolve::Mode;
 use crate::{Finding, Rule};
@@ -79,6 +80,7 @@ checks! {
     rows_are_ordered,
     rows_are_within_ratings,
     signals_have_pins,
+    sync_ends_in_blanking,
     timing_rows_add_up,
     values_are_plausible,
 }

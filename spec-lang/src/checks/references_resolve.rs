@@ -42,7 +42,8 @@ pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<F
     for edge in panel.power.interval.iter().flat_map(|interval| [&interval.from, &interval.to]) {
         resolve("signal", &edge.signal, &signals);
     }
-    panel.edid.descriptors.timing.iter().for_each(|name| resolve("mode", name, &mode_names));
+    let in_base_block = panel.edid.descriptors.timing.iter().map(|row| &row.mode);
+    in_base_block.chain(panel.edid.modes_in_extensions()).for_each(|name| resolve("mode", name, &mode_names));
 }
 
 fn names<B>(blocks: &[Named<B>]) -> Vec<&str> {

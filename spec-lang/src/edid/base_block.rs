@@ -1,223 +1,188 @@
 //! The 128 bytes that every EDID starts with.
 
-use super::{Bits, Descriptor, StandardTiming};
-use crate::lower::keywords;
+use std::fmt;
 
-/// The length of the base block, in bytes.
-pub const BLOCK_LENGTH: usize = 128;
+use super::{AnalogFeature, BLOCK_LENGTH, Bits, Coded, Descriptor, Encoding, Feature, Flag, Level, Link};
 
 /// Section 3.3.
-const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
+pub(crate) const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
+/// Section 3.4.4: the year that is stored as 0.
+pub(crate) const EPOCH: i64 = 1990;
 /// Section 3.4.4: the week that marks a model year.
-const MODEL_YEAR_FLAG: u8 = 0xFF;
+pub(crate) const MODEL_YEAR: u8 = 0xFF;
 /// Section 3.6.1.
 const DIGITAL_INPUT: u8 = 0x80;
 /// Section 3.6.3.
 const NO_GAMMA: u8 = 0xFF;
-/// Section 3.9.
-const UNUSED_STANDARD_TIMING: [u8; 2] = [0x01, 0x01];
 
-/// A base block whose every value fits its field.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct BaseBlock {
-    /// The version of the standard.
+#[derive(Debug)]
+pub(crate) struct BaseBlock {
     pub version: Version,
-    /// Three letters, with A as 1.
-    pub manufacturer: [Bits<5>; 3],
-    /// The maker's product code.
+    /// A spare bit, then three letters of 5 bits with A as 1.
+    pub manufacturer: Bits<16>,
     pub product: Bits<16>,
-    /// 0 for none.
     pub serial: Bits<32>,
-    /// When it was made.
-    pub date: Date,
-    /// Bits for each colour, as a code: 1 is 6 bits, each step adds 2, and 0 is undefined.
-    pub depth: Bits<3>,
-    /// The digital interface.
-    pub link: Link,
-    /// Width and height in centimetres, both 0 for undefined.
+    pub week: u8,
+    /// Since [`EPOCH`].
+    pub year: u8,
+    pub input: Input,
+    /// In centimetres. One alone is an aspect ratio, and none is undefined.
     pub screen_size: [Bits<8>; 2],
     /// 100 times the gamma, less 100.
-    pub gamma: Option<Bits<8>>,
-    /// The colour type or encodings.
+    pub gamma: Option<u8>,
     pub encoding: Encoding,
-    /// The feature bits that are set.
     pub features: Vec<Feature>,
     /// x and y of red, green, blue and white, in 1024ths.
     pub colours: [[Bits<10>; 2]; 4],
-    /// Indexes into [`ESTABLISHED_TIMINGS`](super::ESTABLISHED_TIMINGS).
+    /// Indexes into the established timings.
     pub established: Vec<usize>,
-    /// The eight standard timings.
-    pub standard: [Option<StandardTiming>; 8],
-    /// The four descriptors.
+    pub manufacturer_timings: Bits<7>,
+    pub standard: [[u8; 2]; 8],
     pub descriptors: [Descriptor; 4],
+    pub extension_count: u8,
 }
 
-/// When a display was made.
-#[derive(Clone, Copy, Debug)]
-pub struct Date {
-    /// 0 for no week; `None` makes the year a model year.
-    pub week: Option<Bits<8>>,
-    /// Years since [`Date::EPOCH`].
-    pub year: Bits<8>,
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Version(pub u8, pub u8);
 
-impl Date {
-    /// Section 3.4.4: the year that is stored as 0.
-    pub const EPOCH: i64 = 1990;
-}
+impl Version {
+    pub(crate) const V1_3: Self = Self(1, 3);
+    pub(crate) const V1_4: Self = Self(1, 4);
 
-keywords! {
-    /// A version of the EDID standard.
-    Version {
-        /// E-EDID Release A, Revision 1.
-        V1_3 = "1.3",
-        /// E-EDID Release A, Revision 2.
-        V1_4 = "1.4",
+    /// Section 3.6.1: what the low bits of a digital input stand for, from 0 up.
+    pub(crate) fn links(self) -> &'static [Link] {
+        use Link::*;
+        if self < Self::V1_4 { &[Undefined, Dfp] } else { &[Undefined, Dvi, HdmiA, HdmiB, Mddi, DisplayPort] }
     }
-}
 
-keywords! {
-    /// The digital interface that an EDID announces.
-    Link {
-        /// None in particular, as for LVDS.
-        Undefined = "undefined",
-        /// DVI.
-        Dvi = "dvi",
-        /// HDMI with a type A connector.
-        HdmiA = "hdmi-a",
-        /// HDMI with a type B connector.
-        HdmiB = "hdmi-b",
-        /// MDDI.
-        Mddi = "mddi",
-        /// DisplayPort, embedded or not.
-        DisplayPort = "displayport",
-        /// Compatible with VESA DFP 1.x.
-        Dfp = "dfp",
-    }
-}
-
-impl Link {
-    /// Section 3.6.1. `None` if the version has no code for it.
-    pub(super) fn code(self, version: Version) -> Option<u8> {
-        match (self, version) {
-            (Self::Undefined, _) => Some(0),
-            (Self::Dfp, Version::V1_3) => Some(1),
-            (Self::Dfp, _) | (_, Version::V1_3) => None,
-            (link, _) => Some(link as u8),
-        }
-    }
-}
-
-keywords! {
-    /// The colour type of a display, or the encodings that it accepts.
-    Encoding {
-        /// RGB.
-        Rgb = "rgb",
-        /// Monochrome or grey scale.
-        Monochrome = "monochrome",
-        /// Colour, but not RGB.
-        NonRgb = "non-rgb",
-        /// Not said.
-        Undefined = "undefined",
-        /// RGB and YCbCr 4:4:4.
-        Ycbcr444 = "rgb+ycbcr444",
-        /// RGB and YCbCr 4:2:2.
-        Ycbcr422 = "rgb+ycbcr422",
-        /// RGB and both kinds of YCbCr.
-        YcbcrBoth = "rgb+ycbcr444+ycbcr422",
-    }
-}
-
-impl Encoding {
     /// Section 3.6.4: what bits 4 and 3 of the features stand for, from 0 up.
-    pub(super) fn choices(version: Version) -> [Self; 4] {
-        match version {
-            Version::V1_3 => [Self::Monochrome, Self::Rgb, Self::NonRgb, Self::Undefined],
-            Version::V1_4 => [Self::Rgb, Self::Ycbcr444, Self::Ycbcr422, Self::YcbcrBoth],
+    pub(crate) fn encodings(self, is_digital: bool) -> [Encoding; 4] {
+        use Encoding::*;
+        if self < Self::V1_4 || !is_digital {
+            [Monochrome, Rgb, NonRgb, Undefined]
+        } else {
+            [Rgb, Ycbcr444, Ycbcr422, YcbcrBoth]
         }
     }
 }
 
-keywords! {
-    /// A bit of the feature byte.
-    Feature {
-        /// DPMS standby.
-        Standby = "standby",
-        /// DPMS suspend.
-        Suspend = "suspend",
-        /// DPMS active-off.
-        ActiveOff = "active-off",
-        /// sRGB is the default colour space.
-        Srgb = "srgb",
-        /// The first timing is the preferred one; in 1.4, the native one.
-        PreferredTiming = "preferred-timing",
-        /// Any timing in the range limits works: GTF in 1.3, continuous frequency in 1.4.
-        Continuous = "continuous",
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.0, self.1)
     }
 }
 
-impl Feature {
-    /// Section 3.6.4.
-    fn mask(self) -> u8 {
+#[derive(Clone, Debug)]
+pub(crate) enum Input {
+    /// `depth` is in bits. `reserved` has the bits of the byte that stand for nothing in this version.
+    Digital {
+        depth: Option<u8>,
+        link: Link,
+        reserved: u8,
+    },
+    Analog(Level, Vec<AnalogFeature>),
+}
+
+impl Input {
+    pub(crate) fn is_digital(&self) -> bool {
+        matches!(self, Self::Digital { .. })
+    }
+
+    pub(super) fn encode(&self, version: Version) -> u8 {
         match self {
-            Self::Standby => 0x80,
-            Self::Suspend => 0x40,
-            Self::ActiveOff => 0x20,
-            Self::Srgb => 0x04,
-            Self::PreferredTiming => 0x02,
-            Self::Continuous => 0x01,
+            Self::Digital { depth, link, reserved } => {
+                DIGITAL_INPUT
+                    | depth.map_or(0, |bits| (bits - 4) / 2) << 4
+                    | code_among(version.links(), link)
+                    | reserved
+            }
+            Self::Analog(level, features) => level.code() << 5 | Flag::byte_of(features),
         }
     }
+
+    fn decode(byte: u8, version: Version) -> Self {
+        if byte & DIGITAL_INPUT == 0 {
+            return Self::Analog(Level::from_code(byte >> 5).expect("two bits name a level"), Flag::all_in(byte));
+        }
+        let is_modern = version >= Version::V1_4;
+        let depth = Some(byte >> 4 & 7).filter(|code| is_modern && (1..=6).contains(code)).map(|code| 4 + 2 * code);
+        let link =
+            *version.links().get(usize::from(byte & if is_modern { 0x0F } else { 0x01 })).unwrap_or(&Link::Undefined);
+        Self::Digital { depth, link, reserved: byte ^ Self::Digital { depth, link, reserved: 0 }.encode(version) }
+    }
+}
+
+fn code_among<T: PartialEq>(choices: &[T], choice: &T) -> u8 {
+    (0..).zip(choices).find(|(_, other)| *other == choice).expect("it was checked against the version").0
 }
 
 impl BaseBlock {
-    /// The bytes, with their checksum.
-    pub(crate) fn encode(&self) -> Vec<u8> {
+    /// The three letters, or the number if it does not spell any.
+    pub(crate) fn manufacturer_name(&self) -> String {
+        let letters = [10, 5, 0].map(|lowest| char::from(b'@' + self.manufacturer.slice(lowest, 5)));
+        let is_spelt = self.manufacturer.slice(15, 1) == 0 && letters.iter().all(char::is_ascii_uppercase);
+        if is_spelt { letters.iter().collect() } else { format!("0x{:04X}", self.manufacturer.get()) }
+    }
+
+    pub(crate) fn has_model_year(&self) -> bool {
+        self.week == MODEL_YEAR && self.version >= Version::V1_4
+    }
+
+    /// All but the checksum.
+    pub(super) fn encode(&self) -> Vec<u8> {
         let mut bytes = HEADER.to_vec();
-        let [first, second, third] = self.manufacturer;
-        bytes.extend([first.slice(0, 5) << 2 | second.slice(3, 2), second.slice(0, 3) << 5 | third.slice(0, 5)]);
+        bytes.extend([self.manufacturer.slice(8, 8), self.manufacturer.byte()]);
         bytes.extend(self.product.bytes().chain(self.serial.bytes()));
-        bytes.extend([self.date.week.map_or(MODEL_YEAR_FLAG, |week| week.slice(0, 8)), self.date.year.slice(0, 8)]);
-        bytes.extend([1, if self.version == Version::V1_3 { 3 } else { 4 }]);
-        let link = self.link.code(self.version).expect("the link was checked against the version");
-        bytes.push(DIGITAL_INPUT | self.depth.slice(0, 3) << 4 | link);
-        bytes.extend(self.screen_size.map(|side| side.slice(0, 8)));
-        bytes.push(self.gamma.map_or(NO_GAMMA, |gamma| gamma.slice(0, 8)));
-        bytes.push(self.feature_byte());
-        bytes.extend(self.colour_bytes());
-        bytes.extend(self.established_bytes());
-        bytes.extend(
-            self.standard.iter().flat_map(|timing| timing.map_or(UNUSED_STANDARD_TIMING, StandardTiming::encode)),
+        bytes.extend([self.week, self.year, self.version.0, self.version.1, self.input.encode(self.version)]);
+        bytes.extend(self.screen_size.map(Bits::byte));
+        bytes.push(self.gamma.unwrap_or(NO_GAMMA));
+        bytes.push(
+            code_among(&self.version.encodings(self.input.is_digital()), &self.encoding) << 3
+                | Flag::byte_of(&self.features),
         );
-        bytes.extend(self.descriptors.iter().flat_map(Descriptor::encode));
-        // No extension blocks.
-        bytes.push(0);
-        bytes.push(bytes.iter().fold(0_u8, |sum, &byte| sum.wrapping_sub(byte)));
-        bytes
-    }
 
-    fn feature_byte(&self) -> u8 {
-        let mut codes = (0..).zip(Encoding::choices(self.version));
-        let (code, _) =
-            codes.find(|&(_, choice)| choice == self.encoding).expect("the encoding was checked against the version");
-        self.features.iter().fold(code << 3, |byte, feature| byte | feature.mask())
-    }
-
-    /// Section 3.7: the two low bits of all eight coordinates, then the high bits of each.
-    fn colour_bytes(&self) -> impl Iterator<Item = u8> {
+        // Section 3.7: the two low bits of all eight coordinates, then the high bits of each.
         let coordinates = self.colours.as_flattened();
-        let low_bits =
-            coordinates.chunks(4).map(|four| four.iter().fold(0, |byte, value| byte << 2 | value.slice(0, 2)));
-        low_bits.chain(coordinates.iter().map(|value| value.slice(2, 8)))
+        bytes
+            .extend(coordinates.chunks(4).map(|four| four.iter().fold(0, |byte, value| byte << 2 | value.slice(0, 2))));
+        bytes.extend(coordinates.iter().map(|value| value.slice(2, 8)));
+
+        // Section 3.8.
+        let mut established = [0, 0, self.manufacturer_timings.byte()];
+        self.established.iter().for_each(|index| established[index / 8] |= 0x80 >> (index % 8));
+        bytes.extend(established);
+        bytes.extend(self.standard.as_flattened());
+        bytes.extend(self.descriptors.iter().flat_map(Descriptor::encode));
+        bytes.push(self.extension_count);
+        bytes
     }
 
-    /// Section 3.8.
-    fn established_bytes(&self) -> [u8; 3] {
-        let mut bytes = [0; 3];
-        for index in &self.established {
-            bytes[index / 8] |= 0x80 >> (index % 8);
+    pub(super) fn decode(bytes: &[u8; BLOCK_LENGTH]) -> Self {
+        let version = Version(bytes[0x12], bytes[0x13]);
+        let input = Input::decode(bytes[0x14], version);
+        let coordinate =
+            |index: usize| Bits::joined(bytes[0x1B + index], bytes[0x19 + index / 4] >> (6 - 2 * (index % 4)), 2);
+        let descriptors = bytes[0x36..].as_chunks().0;
+        Self {
+            version,
+            manufacturer: Bits::joined(bytes[0x08], bytes[0x09], 8),
+            product: Bits::from_bytes(&bytes[0x0A..0x0C]),
+            serial: Bits::from_bytes(&bytes[0x0C..0x10]),
+            week: bytes[0x10],
+            year: bytes[0x11],
+            screen_size: [0x15, 0x16].map(|at| Bits::from_bytes(&[bytes[at]])),
+            gamma: Some(bytes[0x17]).filter(|&gamma| gamma != NO_GAMMA),
+            encoding: version.encodings(input.is_digital())[usize::from(bytes[0x18] >> 3 & 3)],
+            input,
+            features: Flag::all_in(bytes[0x18]),
+            colours: [0, 2, 4, 6].map(|x| [coordinate(x), coordinate(x + 1)]),
+            established: (0..super::ESTABLISHED_TIMINGS.len())
+                .filter(|index| bytes[0x23 + index / 8] & 0x80 >> (index % 8) != 0)
+                .collect(),
+            manufacturer_timings: Bits::from_bytes(&[bytes[0x25]]),
+            standard: std::array::from_fn(|slot| [bytes[0x26 + 2 * slot], bytes[0x27 + 2 * slot]]),
+            descriptors: std::array::from_fn(|slot| Descriptor::decode(&descriptors[slot], version)),
+            extension_count: bytes[0x7E],
         }
-        bytes
     }
 }

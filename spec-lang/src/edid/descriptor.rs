@@ -1,152 +1,171 @@
-//! The four 18-byte descriptors of a base block (section 3.10).
+//! The 18-byte descriptors (section 3.10).
 
-use super::Bits;
-use crate::model::Polarity;
+use super::{Bits, DetailedTiming, Version};
 
+pub(super) const LENGTH: usize = 18;
 /// The bytes after a display descriptor's five of header.
-pub(super) const PAYLOAD_LENGTH: usize = 13;
+pub(crate) const PAYLOAD_LENGTH: usize = 13;
 
+pub(crate) const LAST_VENDOR_TAG: u8 = 0x0F;
+pub(crate) const DUMMY_TAG: u8 = 0x10;
 const RANGE_LIMITS_TAG: u8 = 0xFD;
-const DUMMY_TAG: u8 = 0x10;
-/// Section 3.10.2: not interlaced, no stereo, digital separate sync.
-const SEPARATE_SYNC: u8 = 0x18;
 
-/// One descriptor.
 #[derive(Clone, Debug)]
-pub enum Descriptor {
-    /// A mode.
+pub(crate) enum Descriptor {
     Timing(DetailedTiming),
-    /// Up to 13 ASCII characters.
-    Text(TextKind, String),
-    /// The rates that the display accepts.
-    Range(RangeLimits),
-    /// The maker's own data.
-    Vendor {
-        /// From 0x00 to 0x0F.
-        tag: Bits<4>,
-        /// The payload.
-        bytes: [u8; PAYLOAD_LENGTH],
-    },
-    /// Unused.
-    Dummy,
+    /// With the third and fifth byte of its header, as far as they stand for nothing.
+    Display(Content, [u8; 2]),
+    /// It has a clock but no picture, so it is neither.
+    Raw([u8; LENGTH]),
 }
 
-/// What a text descriptor says. The discriminant is its tag (section 3.10.3).
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    /// `padding` follows the line feed, where that is not all spaces.
+    Text {
+        kind: TextKind,
+        text: Vec<u8>,
+        padding: Vec<u8>,
+    },
+    Range(RangeLimits),
+    Tagged(u8, [u8; PAYLOAD_LENGTH]),
+}
+
+/// The discriminant is the tag (section 3.10.3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextKind {
-    /// The product name.
+pub(crate) enum TextKind {
     Name = 0xFC,
-    /// Anything.
     Text = 0xFE,
-    /// The serial number.
     Serial = 0xFF,
 }
 
-/// A mode in the fields of section 3.10.2.
+impl TextKind {
+    const ALL: [Self; 3] = [Self::Name, Self::Text, Self::Serial];
+
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Name => "name",
+            Self::Text => "text",
+            Self::Serial => "serial",
+        }
+    }
+}
+
+/// Section 3.10.3.3.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct DetailedTiming {
-    /// The name of the mode in the spec.
-    pub mode: String,
-    /// In units of 10 kHz.
-    pub clock: Bits<16>,
-    /// A line, in pixels.
-    pub horizontal: DetailedAxis<10>,
-    /// A frame, in lines.
-    pub vertical: DetailedAxis<6>,
-    /// Width and height in millimetres, both 0 for undefined.
-    pub image_size: [Bits<12>; 2],
-}
-
-/// One axis of a detailed timing, whose porch and sync have `WIDTH` bits.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct DetailedAxis<const WIDTH: u32> {
-    /// The picture.
-    pub active: Bits<12>,
-    /// Front porch, sync and back porch together.
-    pub blanking: Bits<12>,
-    /// From the picture to the sync pulse.
-    pub front_porch: Bits<WIDTH>,
-    /// The width of the pulse.
-    pub sync: Bits<WIDTH>,
-    /// The level of the pulse.
-    pub polarity: Polarity,
-}
-
-/// Section 3.10.3.3. Rates above 255 need version 1.4.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct RangeLimits {
+pub(crate) struct RangeLimits {
     /// The least and greatest frame rate, in hertz.
     pub vertical: [Bits<9>; 2],
     /// The least and greatest line rate, in kilohertz.
     pub horizontal: [Bits<9>; 2],
     /// The greatest pixel clock, in units of 10 MHz.
     pub clock: Bits<8>,
-    /// Whether it says "range limits only", as 1.4 can, instead of "default GTF".
-    pub is_bare: bool,
+    pub formula: u8,
+    /// The formula's parameters. `None` is a line feed and spaces.
+    pub parameters: Option<[u8; 7]>,
 }
 
 impl Descriptor {
-    pub(super) fn encode(&self) -> Vec<u8> {
-        let display = |tag: u8, flags: u8, payload: &[u8]| [&[0, 0, 0, tag, flags], payload].concat();
-        match self {
-            Self::Timing(timing) => timing.encode(),
-            Self::Text(kind, text) => display(*kind as u8, 0, &padded(text.as_bytes())),
-            Self::Range(limits) => {
-                let (offsets, values) = limits.encode();
-                display(RANGE_LIMITS_TAG, offsets, &padded(&values))
-            }
-            Self::Vendor { tag, bytes } => display(tag.slice(0, 4), 0, bytes),
-            Self::Dummy => display(DUMMY_TAG, 0, &[0; PAYLOAD_LENGTH]),
+    pub(crate) const DUMMY: Self = Self::Display(Content::Tagged(DUMMY_TAG, [0; PAYLOAD_LENGTH]), [0; 2]);
+
+    pub(crate) fn content(&self) -> Option<&Content> {
+        if let Self::Display(content, _) = self { Some(content) } else { None }
+    }
+
+    pub(crate) fn timing(&self) -> Option<&DetailedTiming> {
+        if let Self::Timing(timing) = self { Some(timing) } else { None }
+    }
+
+    pub(crate) fn encode(&self) -> Vec<u8> {
+        let (content, reserved) = match self {
+            Self::Timing(timing) => return timing.encode(),
+            Self::Raw(bytes) => return bytes.to_vec(),
+            Self::Display(content, reserved) => (content, reserved),
+        };
+        let (tag, flags, payload) = match content {
+            Content::Text { kind, text, padding } => (*kind as u8, 0, padded(text, padding)),
+            Content::Range(limits) => (RANGE_LIMITS_TAG, limits.offset_flags(), limits.payload()),
+            Content::Tagged(tag, bytes) => (*tag, 0, bytes.to_vec()),
+        };
+        [vec![0, 0, reserved[0], tag, flags | reserved[1]], payload].concat()
+    }
+
+    pub(super) fn decode(bytes: &[u8; LENGTH], version: Version) -> Self {
+        let [0, 0, spare, tag, flags, ref payload @ ..] = *bytes else {
+            let timing = DetailedTiming::decode(bytes);
+            let has_picture = timing.raster().scans.iter().all(|scan| scan.active > 0);
+            return if has_picture { Self::Timing(timing) } else { Self::Raw(*bytes) };
+        };
+        if tag == RANGE_LIMITS_TAG {
+            // Flags that are not the ones these rates would be given are kept as they are, and add nothing.
+            let offsets = if version >= Version::V1_4 { flags & 0x0F } else { 0 };
+            let limits = RangeLimits::decode(payload, offsets);
+            let is_regular = limits.offset_flags() == offsets && offsets & 3 != 1 && offsets >> 2 != 1;
+            let limits = if is_regular { limits } else { RangeLimits::decode(payload, 0) };
+            let unexplained = flags ^ limits.offset_flags();
+            return Self::Display(Content::Range(limits), [spare, unexplained]);
         }
+        let content =
+            TextKind::ALL.into_iter().find(|&kind| kind as u8 == tag).map_or(Content::Tagged(tag, *payload), |kind| {
+                let mut parts = payload.splitn(2, |&byte| byte == b'\n');
+                let (text, padding) = (
+                    parts.next().unwrap_or_default(),
+                    parts.next().filter(|rest| rest.iter().any(|&byte| byte != b' ')),
+                );
+                Content::Text { kind, text: text.to_vec(), padding: padding.unwrap_or_default().to_vec() }
+            });
+        Self::Display(content, [spare, flags])
+    }
+
+    /// What the standard calls a tag that has no row of its own.
+    pub(crate) fn tag_name(tag: u8) -> Option<&'static str> {
+        let names = [
+            "established timings III",
+            "CVT timing codes",
+            "colour management data",
+            "standard timings",
+            "white points",
+        ];
+        names.get(usize::from(tag.checked_sub(0xF7)?)).copied()
     }
 }
 
-/// A payload that is not full ends with a line feed, then spaces.
-fn padded(content: &[u8]) -> Vec<u8> {
-    content.iter().copied().chain([b'\n']).chain(std::iter::repeat(b' ')).take(PAYLOAD_LENGTH).collect()
-}
-
-impl DetailedTiming {
-    fn encode(&self) -> Vec<u8> {
-        let (h, v) = (&self.horizontal, &self.vertical);
-        let twelve_bits = |a: Bits<12>, b: Bits<12>| [a.slice(0, 8), b.slice(0, 8), a.slice(8, 4) << 4 | b.slice(8, 4)];
-        let is_positive = |polarity| u8::from(polarity == Polarity::Positive);
-
-        let mut bytes: Vec<u8> = self.clock.bytes().collect();
-        bytes.extend(twelve_bits(h.active, h.blanking));
-        bytes.extend(twelve_bits(v.active, v.blanking));
-        bytes.extend([
-            h.front_porch.slice(0, 8),
-            h.sync.slice(0, 8),
-            v.front_porch.slice(0, 4) << 4 | v.sync.slice(0, 4),
-        ]);
-        bytes.push(
-            h.front_porch.slice(8, 2) << 6
-                | h.sync.slice(8, 2) << 4
-                | v.front_porch.slice(4, 2) << 2
-                | v.sync.slice(4, 2),
-        );
-        bytes.extend(twelve_bits(self.image_size[0], self.image_size[1]));
-        // No borders.
-        bytes.extend([0, 0]);
-        bytes.push(SEPARATE_SYNC | is_positive(v.polarity) << 2 | is_positive(h.polarity) << 1);
-        bytes
-    }
+/// A payload that is not full goes on with a line feed, then spaces.
+fn padded(content: &[u8], padding: &[u8]) -> Vec<u8> {
+    content.iter().chain(b"\n").chain(padding).chain(std::iter::repeat(&b' ')).take(PAYLOAD_LENGTH).copied().collect()
 }
 
 impl RangeLimits {
     /// What a flag adds to a rate.
-    pub(super) const OFFSET: u32 = 255;
+    pub(super) const OFFSET: i64 = 255;
 
-    /// The byte of offset flags, and the six values.
-    fn encode(&self) -> (u8, Vec<u8>) {
-        let rates = self.vertical.iter().chain(&self.horizontal).map(|rate| rate.get());
-        let offsets = rates.clone().rev().fold(0, |flags, rate| flags << 1 | u8::from(rate > Self::OFFSET));
-        let stored = rates.map(|rate| if rate > Self::OFFSET { rate - Self::OFFSET } else { rate });
+    fn rates(&self) -> [i64; 4] {
+        [self.vertical[0], self.vertical[1], self.horizontal[0], self.horizontal[1]].map(Bits::get)
+    }
+
+    fn offset_flags(&self) -> u8 {
+        self.rates().iter().rev().fold(0, |flags, &rate| flags << 1 | u8::from(rate > Self::OFFSET))
+    }
+
+    fn payload(&self) -> Vec<u8> {
+        let stored = self.rates().map(|rate| if rate > Self::OFFSET { rate - Self::OFFSET } else { rate });
         let stored = stored.map(|rate| u8::try_from(rate).expect("rates were checked to be at most 510"));
-        (offsets, stored.chain([self.clock.slice(0, 8), self.is_bare.into()]).collect())
+        let values = [&stored[..], &[self.clock.byte(), self.formula]].concat();
+        self.parameters.map_or_else(|| padded(&values, &[]), |parameters| [&values[..], &parameters].concat())
+    }
+
+    fn decode(payload: &[u8; PAYLOAD_LENGTH], offsets: u8) -> Self {
+        let [_, _, _, _, clock, formula, parameters @ ..] = *payload;
+        let rate = |index: usize| {
+            Bits::new(i64::from(payload[index]) + Self::OFFSET * i64::from(offsets >> index & 1)).expect("510 fits")
+        };
+        let parameters = Some(parameters).filter(|parameters| parameters != b"\n      ");
+        Self {
+            vertical: [rate(0), rate(1)],
+            horizontal: [rate(2), rate(3)],
+            clock: Bits::from_bytes(&[clock]),
+            formula,
+            parameters,
+        }
     }
 }

@@ -2,14 +2,12 @@
 
 use std::fmt;
 
-use super::Bits;
+use super::Version;
 
 /// A size and a refresh rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ListedTiming {
-    /// In pixels.
+pub(crate) struct ListedTiming {
     pub width: i64,
-    /// In lines.
     pub height: i64,
     /// In hertz.
     pub rate: i64,
@@ -20,7 +18,7 @@ const fn timing(width: i64, height: i64, rate: i64) -> ListedTiming {
 }
 
 /// Section 3.8, from the top bit of byte 0x23 down.
-pub const ESTABLISHED_TIMINGS: [ListedTiming; 17] = [
+pub(crate) const ESTABLISHED_TIMINGS: [ListedTiming; 17] = [
     timing(720, 400, 70),
     timing(720, 400, 88),
     timing(640, 480, 60),
@@ -46,34 +44,23 @@ impl fmt::Display for ListedTiming {
     }
 }
 
-/// A timing that two bytes can hold (section 3.9).
-#[derive(Clone, Copy, Debug)]
-pub struct StandardTiming {
-    width: Bits<8>,
-    aspect: Bits<2>,
-    rate: Bits<6>,
-}
+/// The two bytes of a standard timing (section 3.9).
+pub(crate) struct StandardTiming;
 
 impl StandardTiming {
-    const ASPECTS: [(i64, i64); 4] = [(16, 10), (4, 3), (5, 4), (16, 9)];
+    pub(crate) const UNUSED: [u8; 2] = [0x01, 0x01];
     pub(super) const FORM: &str =
-        "a width of 256 to 2288 in steps of 8, a shape of 16:10, 4:3, 5:4 or 16:9, and 60 to 123 Hz";
+        "a width of 264 to 2288 in steps of 8, a shape of 16:10, 4:3, 5:4 or 16:9, and 60 to 123 Hz";
 
-    pub(super) fn new(timing: ListedTiming) -> Option<Self> {
-        let width = Bits::new(timing.width / 8 - 31).filter(|width| width.get() != 0)?;
-        let rate = Bits::new(timing.rate - 60)?;
-        let mut shapes = (0..4).filter_map(|aspect| Some(Self { width, aspect: Bits::new(aspect)?, rate }));
-        shapes.find(|shape| shape.timing() == timing && shape.encode() != [1, 1])
+    /// `None` for the codes that mark an unused slot, rightly or not.
+    pub(crate) fn decode([width, shape]: [u8; 2], version: Version) -> Option<ListedTiming> {
+        let aspects = [if version < Version::V1_3 { (1, 1) } else { (16, 10) }, (4, 3), (5, 4), (16, 9)];
+        let (pixels, (across, down)) = ((i64::from(width) + 31) * 8, aspects[usize::from(shape >> 6)]);
+        (width > 1).then(|| timing(pixels, pixels * down / across, i64::from(shape & 0x3F) + 60))
     }
 
-    /// What it stands for.
-    pub fn timing(self) -> ListedTiming {
-        let width = (i64::from(self.width.get()) + 31) * 8;
-        let (across, down) = Self::ASPECTS[self.aspect.get() as usize];
-        timing(width, width * down / across, i64::from(self.rate.get()) + 60)
-    }
-
-    pub(super) fn encode(self) -> [u8; 2] {
-        [self.width.slice(0, 8), self.aspect.slice(0, 2) << 6 | self.rate.slice(0, 6)]
+    pub(super) fn encode(timing: ListedTiming, version: Version) -> Option<[u8; 2]> {
+        let width = u8::try_from(timing.width / 8 - 31).ok()?;
+        (0..=u8::MAX).map(|shape| [width, shape]).find(|&code| Self::decode(code, version) == Some(timing))
     }
 }

@@ -40,6 +40,20 @@ impl<'a> Cursor<'a> {
         self.take_if(|token| token.text == word).is_some()
     }
 
+    /// What `read` makes of the tokens after `word`, if that comes next.
+    pub(crate) fn after<T>(&mut self, word: &str, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        self.take_word(word).then(|| read(self)).transpose()
+    }
+
+    /// The code of one of `words`, or any other code in hex.
+    pub(crate) fn code(&mut self, words: &[(&'static str, u8)]) -> Result<i64> {
+        if self.peek().is_some_and(|token| token.kind == TokenKind::Hex) {
+            return self.whole("a code");
+        }
+        let word = self.one_of(&words.iter().map(|&(word, _)| word).collect::<Vec<_>>())?;
+        Ok(words.iter().filter(|known| known.0 == word).map(|known| i64::from(known.1)).sum())
+    }
+
     pub(crate) fn expect(&mut self, kind: TokenKind, what: &str) -> Result<Token<'a>> {
         self.take(kind).ok_or_else(|| self.expected(what))
     }

@@ -26,12 +26,12 @@ pub trait Keyword: Copy + PartialEq + 'static {
 macro_rules! keywords {
     (
         #[doc = $meaning:literal]
-        $name:ident { $( #[doc = $doc:literal] $variant:ident = $word:literal, )+ }
+        $visibility:vis $name:ident { $( #[doc = $doc:literal] $variant:ident = $word:literal, )+ }
     ) => {
         #[doc = $meaning]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         #[non_exhaustive]
-        pub enum $name { $( #[doc = $doc] $variant, )+ }
+        $visibility enum $name { $( #[doc = $doc] $variant, )+ }
 
         impl $crate::lower::Keyword for $name {
             const NAME: &'static str = stringify!($name);

@@ -16,9 +16,9 @@ pub(crate) use incoming::Incoming;
 pub use keyword::Keyword;
 pub(crate) use keyword::keywords;
 pub(crate) use numbers::{OUT_OF_RANGE, Size, fitted, form_with_unit};
-pub(crate) use slot::{Leaf, Many, Named, One, Read, Section, Shape, Slot, Stated};
+pub(crate) use slot::{Leaf, Many, Named, One, Read, Repeated, Section, Shape, Slot, Stated};
 pub(crate) use statements::Lowering;
-pub(crate) use text::Name;
+pub(crate) use text::{Name, quoted, quoted_bytes};
 
 use crate::Rule;
 

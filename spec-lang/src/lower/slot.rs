@@ -271,3 +271,39 @@ impl<B: Block> Slot for Vec<Named<B>> {
         self.iter().for_each(|named| named.body.walk(visit));
     }
 }
+
+/// Blocks of one kind that have no names, and may repeat.
+#[derive(Debug, Default)]
+pub(crate) struct Repeated<B>(Vec<B>);
+
+impl<B> Deref for Repeated<B> {
+    type Target = [B];
+
+    fn deref(&self) -> &[B] {
+        &self.0
+    }
+}
+
+impl<B: Block> Shape for Repeated<B> {
+    const FIELDS: Option<&'static [Field]> = Some(B::FIELDS);
+
+    fn form(field: &Field) -> String {
+        Section::<B>::form(field)
+    }
+}
+
+impl<B: Block> Slot for Repeated<B> {
+    fn accept(&mut self, mut incoming: Incoming) -> Result<()> {
+        let (head, body) = incoming.block::<(), B>();
+        self.0.push(body);
+        head.map(drop)
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn walk<'a>(&'a self, _: &'static Field, visit: &mut dyn FnMut(&'static Field, Leaf<'a>)) {
+        self.iter().for_each(|block| block.walk(visit));
+    }
+}

@@ -138,7 +138,10 @@ impl<'a> Lowering<'a> {
             TokenKind::Number => {
                 let numbers = tokens.iter().take_while(|token| token.kind != TokenKind::Text);
                 let span = numbers.fold(tokens[0].span, |span, token| span.to(token.span));
-                return format!("pin {}", excerpt(span.of(self.text)));
+                return format!(
+                    "pin {}",
+                    excerpt(&span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" "))
+                );
             }
             _ if tokens[0].text == "absolute" && tokens.len() > 1 => tokens[0].span.to(tokens[1].span),
             _ => tokens[0].span,

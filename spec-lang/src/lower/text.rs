@@ -47,6 +47,21 @@ impl Cursor<'_> {
     }
 }
 
+/// Text as a spec writes it.
+pub(crate) fn quoted(text: &str) -> String {
+    let escaped = text.chars().map(|c| match c {
+        '"' | '\\' => format!("\\{c}"),
+        '\0'..'\x20' | '\x7F'..='\u{FF}' => format!("\\x{:02X}", u32::from(c)),
+        _ => c.to_string(),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+/// The same for bytes, each of which is one character.
+pub(crate) fn quoted_bytes(bytes: &[u8]) -> String {
+    quoted(&bytes.iter().copied().map(char::from).collect::<String>())
+}
+
 fn unescape(escaped: &str) -> Option<String> {
     let mut text = String::new();
     let mut chars = escaped.chars();

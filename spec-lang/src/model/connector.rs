@@ -51,7 +51,7 @@ pub(crate) enum Lane {
 
 keywords! {
     /// Which wire of a differential pair a pin is.
-    Sign {
+    pub Sign {
         /// The inverting wire.
         Minus = "minus",
         /// The non-inverting wire.
@@ -61,7 +61,7 @@ keywords! {
 
 keywords! {
     /// What a pin is for.
-    PinFunction {
+    pub PinFunction {
         /// Ground, of the logic or of the backlight.
         Ground = "ground",
         /// One of the panel's supplies.

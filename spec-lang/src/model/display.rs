@@ -28,7 +28,7 @@ block! {
 
 keywords! {
     /// The order of the colour stripes, from the left.
-    Subpixels {
+    pub Subpixels {
         /// Red, green, blue.
         Rgb = "rgb",
         /// Blue, green, red.
@@ -38,7 +38,7 @@ keywords! {
 
 keywords! {
     /// What a panel shows when it is lit but not driven.
-    Normally {
+    pub Normally {
         /// Light passes.
         White = "white",
         /// Light is blocked.

@@ -70,7 +70,7 @@ block! {
 
 keywords! {
     /// The kind of light source, and so what the board has to provide.
-    BacklightKind {
+    pub BacklightKind {
         /// LEDs with their driver in the panel: the board gives a supply and logic signals.
         Led = "led",
         /// Bare LED strings: the board regulates their current.

@@ -40,7 +40,7 @@ impl Read for Channels {
 
 keywords! {
     /// The kind of video link.
-    InterfaceKind {
+    pub InterfaceKind {
         /// FPD-Link: seven bits a clock on each differential pair.
         Lvds = "lvds",
     }
@@ -48,7 +48,7 @@ keywords! {
 
 keywords! {
     /// How colour bits are laid on the LVDS data pairs. The names are those of Linux's `data-mapping`.
-    Mapping {
+    pub Mapping {
         /// 6 bits on three pairs.
         Jeida18 = "jeida-18",
         /// 8 bits on four pairs, the two lowest on the fourth.
@@ -69,7 +69,7 @@ impl Mapping {
 
 keywords! {
     /// Which signals a panel takes its timing from.
-    SyncMode {
+    pub SyncMode {
         /// Data enable alone: only the totals matter, not where the sync pulses are.
         DeOnly = "de-only",
         /// The two sync pulses alone.

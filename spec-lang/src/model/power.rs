@@ -40,7 +40,7 @@ pub(crate) struct Edge {
 
 keywords! {
     /// A moment in the life of a signal. With no ramp stated, the two edges of a pair coincide.
-    Transition {
+    pub Transition {
         /// It is switched on.
         Rising = "rising",
         /// It has settled.

@@ -1,7 +1,9 @@
 //! Timing limits, and concrete modes.
 
 use super::Rows;
-use crate::lower::{Cursor, Field, One, PLAIN, Read, Result, Section, block, form_with_unit, keywords, of};
+use crate::lower::{
+    Cursor, Field, OUT_OF_RANGE, One, PLAIN, Read, Result, Section, block, form_with_unit, keywords, of,
+};
 use crate::number::Quantity;
 use crate::number::measure::*;
 
@@ -84,6 +86,8 @@ block! {
         horizontal: One<Scan> = PLAIN.required(),
         /// One frame, in lines, and the polarity of its sync pulse.
         vertical: One<Scan> = PLAIN.required(),
+        /// Makes the mode interlaced. `vertical` is then one field, less its half line.
+        interlaced: One<()>,
     }
 }
 
@@ -108,16 +112,22 @@ impl Read for ModeClock {
 }
 
 /// One axis of a mode.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scan {
     pub active: i64,
     pub front_porch: i64,
     pub sync: i64,
+    /// Negative where the sync pulse ends after the line does, as in some shipped EDIDs.
     pub back_porch: i64,
     pub polarity: Polarity,
 }
 
 impl Scan {
+    /// From the numbers that descriptors hold.
+    pub(crate) fn from_blanking([active, blanking, front_porch, sync]: [i64; 4], polarity: Polarity) -> Self {
+        Self { active, front_porch, sync, back_porch: blanking - front_porch - sync, polarity }
+    }
+
     pub(crate) fn blanking(&self) -> i64 {
         self.front_porch + self.sync + self.back_porch
     }
@@ -134,15 +144,21 @@ impl Read for Scan {
 
     fn read(cursor: &mut Cursor, _: &Field) -> Result<Self> {
         let active = cursor.quantity(&PIXELS)?.integer();
-        let mut part = |word| cursor.expect_word(word).and_then(|()| Ok(cursor.quantity(&COUNT)?.integer()));
-        let (front_porch, sync, back_porch) = (part("front")?, part("sync")?, part("back")?);
+        let mut part = |word, measure| cursor.expect_word(word).and_then(|()| Ok(cursor.quantity(measure)?.integer()));
+        let (front_porch, sync, back_porch) =
+            (part("front", &COUNT)?, part("sync", &COUNT)?, part("back", &SIGNED_COUNT)?);
+        if front_porch + sync + back_porch < 0 {
+            return Err(OUT_OF_RANGE
+                .finding("the blanking is below 0")
+                .label(cursor.previous().span, "too far below 0"));
+        }
         Ok(Self { active, front_porch, sync, back_porch, polarity: cursor.keyword()? })
     }
 }
 
 keywords! {
     /// The level of a sync signal during its pulse.
-    Polarity {
+    pub Polarity {
         /// Low during the pulse.
         Negative = "negative",
         /// High during the pulse.

@@ -3,7 +3,7 @@
 use super::{Dimension, Exact, Unit, decimal, exact};
 
 /// A dimension, with the integer unit that outputs hold it in.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Measure {
     /// Ends the generated name, as in `voltage_mv`. Empty for a count.
     pub suffix: &'static str,
@@ -88,6 +88,8 @@ pub(crate) static RATIO: Measure = Measure::new(Ratio, 1000, "permille", "thousa
 pub(crate) static COORDINATE: Measure = Measure::new(Ratio, 1_000_000, "ppm", "millionths").within(0, 1_000_000);
 pub(crate) static CLOCK: Measure =
     Measure { integer: Integer::U64, ..Measure::new(Frequency, 1, "hz", "hertz").within(1, 1_000_000_000_000) };
+pub(crate) static CLOCK_LIMIT: Measure = Measure { bounds: (0, CLOCK.bounds.1), ..CLOCK };
+pub(crate) static SIGNED_COUNT: Measure = Measure::new(Count, 1, "", "").signed().within(-1_000_000, 1_000_000);
 pub(crate) static FREQUENCY: Measure = Measure::new(Frequency, 1, "hz", "hertz");
 pub(crate) static FRAME_RATE: Measure = Measure::new(Frequency, 1000, "millihz", "millihertz").positive();
 pub(crate) static LENGTH: Measure = Measure::new(Length, 1000, "um", "micrometres").positive();

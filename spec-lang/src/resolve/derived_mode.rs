@@ -67,6 +67,7 @@ fn typical_mode(panel: &Panel, place: Span) -> Result<Mode, String> {
         name: Located { value: "typical".to_owned(), span: place },
         clock: typical_clock(panel, scans[0].total() * scans[1].total())?,
         scans,
+        is_interlaced: false,
         assumed: true,
         derivation: Some(if is_split { SPLIT_CHOSEN } else { POLARITY_CHOSEN }),
     })

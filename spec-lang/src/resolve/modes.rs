@@ -31,6 +31,7 @@ pub(crate) struct Mode {
     pub clock: Located<i64>,
     /// Horizontal, then vertical.
     pub scans: [Located<Scan>; 2],
+    pub is_interlaced: bool,
     pub assumed: bool,
     /// For a mode that the spec does not state: what had to be chosen to make it.
     pub derivation: Option<&'static str>,
@@ -49,6 +50,7 @@ fn stated(block: &Named<ModeBlock>) -> Option<Mode> {
         name: Located { value: block.name.text.clone(), span: block.name.span },
         clock: Located { value: clock.frequency.integer(), span: clock.span },
         scans: scans.map(|scan| Located { value: scan.value, span: scan.span }),
+        is_interlaced: block.interlaced.get().is_some(),
         assumed: clock.assumed || scans.iter().any(|scan| scan.assumed),
         derivation: None,
     })
@@ -64,14 +66,28 @@ impl Mode {
         exact(self.clock.value) / exact(self.scans[0].total())
     }
 
-    /// Frames a second.
+    /// Frames a second, or fields if it is interlaced.
     pub(crate) fn refresh(&self) -> Exact {
-        self.line_rate() / exact(self.scans[1].total())
+        self.line_rate() / self.lines()
+    }
+
+    fn lines(&self) -> Exact {
+        exact(self.scans[1].total()) + Exact::new(self.is_interlaced.into(), 2)
+    }
+
+    /// The pixels of a whole frame along an axis.
+    pub(crate) fn pixels(&self, axis: Axis) -> i64 {
+        self.scan(axis).active * if self.is_interlaced && axis == Axis::Vertical { 2 } else { 1 }
+    }
+
+    /// Whether a sync pulse ends after its line or frame does.
+    pub(crate) fn overruns(&self) -> bool {
+        self.scans.iter().any(|scan| scan.back_porch < 0)
     }
 
     /// "68.9 MHz / (1408 x 816) = 59.97 Hz".
     pub(crate) fn refresh_arithmetic(&self) -> String {
-        let [horizontal, vertical] = self.scans.map(|scan| scan.total());
+        let (horizontal, vertical) = (self.scans[0].total(), decimal(self.lines(), 1));
         format!("{} / ({horizontal} x {vertical}) = {} Hz", CLOCK.display(self.clock.value), decimal(self.refresh(), 2))
     }
 

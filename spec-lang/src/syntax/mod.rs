@@ -1,7 +1,11 @@
 //! From text to a tree of statements, which knows nothing of panels.
 
+mod align;
+mod format;
 mod nesting;
 mod parser;
+
+pub use format::format;
 
 use crate::{Finding, Rule, Span};
 

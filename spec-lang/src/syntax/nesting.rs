@@ -28,7 +28,7 @@ pub(super) fn nest<'a>(
 ) -> Result<Vec<Statement<'a>>, Finding> {
     let trust_indentation = !is_balanced(&pieces);
     let mut tree = Tree { text, open: Vec::new(), top: Vec::new(), findings };
-    let mut pieces = pieces.into_iter().peekable();
+    let mut pieces = pieces.into_iter().filter(|piece| !matches!(piece, Piece::Comment(_))).peekable();
     while let Some(piece) = pieces.next() {
         match piece {
             Piece::Row(tokens) => {
@@ -39,6 +39,7 @@ pub(super) fn nest<'a>(
                 }
                 tree.add(tokens, has_brace, lacks_brace)?;
             }
+            Piece::Comment(_) => {}
             Piece::Open(brace) => {
                 let finding = BRACES.finding("expected the name of a block before `{`");
                 tree.findings.push(finding.label(brace, "opens nothing"));
@@ -59,7 +60,7 @@ pub(super) fn nest<'a>(
 
 fn is_balanced(pieces: &[Piece]) -> bool {
     let depth = pieces.iter().try_fold(0_usize, |depth, piece| match piece {
-        Piece::Row(_) => Some(depth),
+        Piece::Row(_) | Piece::Comment(_) => Some(depth),
         Piece::Open(_) => Some(depth + 1),
         Piece::Close(_) => depth.checked_sub(1),
     });

@@ -15,6 +15,7 @@ pub(super) enum Piece<'a> {
     Row(Vec<Token<'a>>),
     Open(Span),
     Close(Span),
+    Comment(Span),
 }
 
 pub(super) fn pieces(text: &str) -> Vec<Piece<'_>> {
@@ -23,6 +24,7 @@ pub(super) fn pieces(text: &str) -> Vec<Piece<'_>> {
     for pair in file.flat_map(Pair::into_inner) {
         match pair.as_rule() {
             Rule::close => pieces.push(Piece::Close(span(&pair))),
+            Rule::comment => pieces.push(Piece::Comment(span(&pair))),
             Rule::statement => {
                 let values = pair.into_inner();
                 let open = values.clone().next_back().filter(|last| last.as_rule() == Rule::open);

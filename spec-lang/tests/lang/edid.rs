@@ -16,7 +16,7 @@ fn with_fields(fields: &str) -> Compiled {
 #[track_caller]
 fn assert_encodes(fields: &str, offset: usize, expected: &str) {
     let compiled = with_fields(fields);
-    let bytes = &compiled.checked().edid.as_ref().unwrap().bytes;
+    let bytes = compiled.checked().edid.as_ref().unwrap().bytes();
     assert_eq!(hex(&bytes[offset..offset + expected.len() / 2]), expected, "{fields}");
     assert_eq!((bytes.len(), bytes.iter().copied().fold(0, u8::wrapping_add)), (128, 0));
 }
@@ -39,7 +39,7 @@ fn the_five_panels_have_the_bytes_of_their_datasheets() {
             "00".repeat(13),
             "20".repeat(9),
         );
-        assert_eq!(hex(&text(&spec_of(id)).clean().edid.as_ref().unwrap().bytes), expected, "{id}");
+        assert_eq!(hex(text(&spec_of(id)).clean().edid.as_ref().unwrap().bytes()), expected, "{id}");
     }
 }
 
@@ -77,14 +77,14 @@ fn a_model_year_replaces_the_date() {
     let compiled = with_mode(
         "edid {\n manufacturer \"ACM\"\n product 1\n model_year 2006\n screen_size undefined\n image_size undefined\n}",
     );
-    assert_eq!(compiled.clean().edid.as_ref().unwrap().bytes[0x10..0x12], [0xFF, 16]);
+    assert_eq!(compiled.clean().edid.as_ref().unwrap().bytes()[0x10..0x12], [0xFF, 16]);
 }
 
 #[test]
 fn nothing_is_truncated_or_wrapped() {
     let with_range = |range: &str| format!("descriptors {{\n timing native\n range {range}\n}}");
     for (fields, limit) in [
-        ("week 55", "at most 54"),
+        ("week 256", "at most 255"),
         ("checksum 0x100", "at most 255"),
         ("gamma 3.55", "at most 3.54"),
         ("gamma 0.99", "at least 1"),
@@ -94,7 +94,7 @@ fn nothing_is_truncated_or_wrapped() {
         ("screen_size 15.2 x 9 cm", "steps of 1 cm"),
         ("image_size 4096 x 92 mm", "at most 4095 mm"),
         ("red 1.0 0.3", "at most 0.999"),
-        ("name \"Écran\"", "printable ASCII"),
+        ("name \"Ekran ż\"", "printable ASCII"),
         ("standard 1366 x 768 60 Hz", "steps of 8"),
         ("established 1280 x 800 60 Hz", "not an established timing"),
         ("descriptors {\n timing native\n vendor 0x10 bytes 00 00 00 00 00 00 00 00 00 00 00 00 00\n}", "at most 15"),

@@ -17,7 +17,7 @@ fn with_edid(mode: &str, fields: &str) -> Compiled {
 }
 
 fn edid(compiled: &Compiled) -> &[u8] {
-    &compiled.clean().edid.as_ref().unwrap().bytes
+    compiled.clean().edid.as_ref().unwrap().bytes()
 }
 
 fn wxga() -> String {
@@ -30,7 +30,7 @@ fn high_bits_are_kept() {
     assert_eq!(edid(&compiled)[0x36..0x42], [0x55, 0x39, 0x00, 0xC0, 0x51, 0xC0, 0x33, 0x30, 0x22, 0x04, 0x13, 0x10]);
 
     let compiled = with_edid(&mode("655.35", [4095, 1023, 1023, 2049], [4095, 63, 63, 3969]), "");
-    let timing = &compiled.checked().edid.as_ref().unwrap().bytes[0x36..0x42];
+    let timing = &compiled.checked().edid.as_ref().unwrap().bytes()[0x36..0x42];
     assert_eq!(timing, [0xFF; 12]);
 }
 

@@ -2,8 +2,11 @@
 
 mod constants;
 mod datasheet_findings;
+mod dumps;
 mod edid;
 mod field_faults;
+mod format;
+mod import;
 mod mutation;
 mod power;
 mod robustness;

@@ -2,9 +2,8 @@
 
 use panelc_lang::checked::{Panel, Step};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-use crate::support::{Compiled, IDS, spec_of, text, with_mode};
+use crate::support::{Compiled, IDS, seeded, spec_of, text, with_mode};
 
 const OFF_ROWS: &str =
     "D1 backlight.off -> video.off 0 - - ms\nD2 video.off -> vdd.falling 0 - - ms\nD3 vdd.off -> vdd.rising 1 - - s";
@@ -146,7 +145,7 @@ fn row() -> impl Strategy<Value = Row> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn the_solver_agrees_with_brute_force(ramps in prop::array::uniform3((0..3_i64, 0..3_i64)), rows in prop::collection::vec(row(), 1..4)) {

@@ -2,9 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 
-use crate::support::{IDS, bytes, spec_of, text};
+use crate::support::{IDS, bytes, seeded, spec_of, text};
 
 const EXTREMES: &[&str] = &[
     "0",
@@ -51,7 +50,7 @@ fn assert_located(compiled: &crate::support::Compiled) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn real_specs_with_words_replaced(id in select(&IDS[..]), edits in prop::collection::vec((any::<Index>(), select(EXTREMES)), 1..60)) {

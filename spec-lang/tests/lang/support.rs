@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 
 use panelc_lang::checked::{Limits, Panel};
 use panelc_lang::{Compilation, Finding, Severity, Source, compile};
+use proptest::test_runner::{Config as ProptestConfig, RngSeed};
 
 pub(crate) const IDS: [&str; 5] =
     ["auo-b101ew05-v0", "auo-b121ew03-v8", "auo-b121ew07-v0", "auo-b121ew09-v1", "auo-b154sw02-v3"];
@@ -95,4 +96,23 @@ impl Compiled {
 pub(crate) fn columns(limits: Option<&Limits>) -> [Option<i64>; 3] {
     let limits = limits.expect("the block has this field");
     [limits.min, limits.typ, limits.max]
+}
+
+/// A fixed seed, so that a failure can be repeated.
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// The bytes of a made-up monitor with three extension blocks, two of them mostly zeros.
+pub(crate) fn long_edid() -> Vec<u8> {
+    let spec = fs::read_to_string(repository().join("xtask/tests/specs/monitor.panel")).unwrap();
+    text(&spec).clean().edid.as_ref().unwrap().bytes().to_vec()
+}
+
+/// Gives each block its checksum.
+pub(crate) fn sealed(mut bytes: Vec<u8>) -> Vec<u8> {
+    for block in bytes.chunks_mut(128) {
+        block[127] = block[..127].iter().fold(0, |sum, &byte| sum.wrapping_sub(byte));
+    }
+    bytes
 }

@@ -2,7 +2,9 @@
 
 mod check;
 mod explain;
+mod format;
 mod generate;
+mod import;
 mod verify;
 
 use crate::failure::Result;
@@ -18,6 +20,12 @@ pub(crate) enum Command {
     /// Say what a rule means and how to mend it, or list the rules
     #[command(after_help = "Example: panelc explain range.order")]
     Explain(explain::Arguments),
+    /// Align the columns of specs, keeping comments and digits
+    #[command(name = "fmt", after_help = "Example: panelc fmt panels --check")]
+    Format(format::Arguments),
+    /// Write a spec for an EDID dump, a datasheet's EDID table or a modeline
+    #[command(after_help = "Example: xrandr --verbose | panelc import --id my-laptop --out panels")]
+    Import(import::Arguments),
     /// Hold real hardware against a spec
     #[command(
         after_help = "Example: panelc verify auo-b121ew07-v0 --capture boot.vcd --map vdd=D0,video=D1,backlight=D2"
@@ -31,6 +39,8 @@ impl Command {
             Self::Generate(arguments) => generate::run(&arguments),
             Self::Check(arguments) => check::run(&arguments),
             Self::Explain(arguments) => explain::run(&arguments),
+            Self::Format(arguments) => format::run(&arguments),
+            Self::Import(arguments) => import::run(&arguments),
             Self::Verify(arguments) => verify::run(&arguments),
         }
     }

@@ -13,7 +13,7 @@ const MOST_SHOWN: usize = 100;
 /// Longer lines, such as those of a file that is no spec, are not drawn.
 const LONGEST_LINE: usize = 400;
 
-pub(super) fn show(findings: &[(&Source, &Finding)]) {
+pub(crate) fn show(findings: &[(&Source, &Finding)]) {
     let styles = if terminal::wants_colour() { ThemeStyles::ansi() } else { ThemeStyles::none() };
     let theme = GraphicalTheme { characters: ThemeCharacters::unicode(), styles };
     let handler =

@@ -1,7 +1,7 @@
 //! Findings, in each format.
 
 mod github;
-mod human;
+pub(crate) mod human;
 mod json;
 
 use panelc_lang::{Compilation, Finding, Severity, Source};

@@ -13,11 +13,7 @@ pub(super) static UNKNOWN: Rule = Rule::warning(
 );
 
 /// Red, green, blue and white of IEC 61966-2-1, in 1024ths.
-const SRGB: [[i64; 2]; 4] = [[655, 338], [307, 614], [154, 61], [320, 337]];
-
-pub(super) fn is_srgb(colours: &[[Bits<10>; 2]; 4]) -> bool {
-    colours.map(|point| point.map(|coordinate| i64::from(coordinate.get()))) == SRGB
-}
+pub(crate) const SRGB: [[i64; 2]; 4] = [[655, 338], [307, 614], [154, 61], [320, 337]];
 
 impl Builder<'_> {
     pub(super) fn colours(&mut self) -> [[Bits<10>; 2]; 4] {

@@ -1,79 +1,119 @@
 //! The fields before the colour points, and the two lists of timings after them.
 
 use super::{Builder, Code, OVERFLOW};
-use crate::edid::{Bits, Date, ESTABLISHED_TIMINGS, Encoding, Feature, Link, ListedTiming, StandardTiming, Version};
+use crate::edid::{
+    Bits, EPOCH, ESTABLISHED_TIMINGS, Encoding, Feature, Flag, Input, Link, ListedTiming, MODEL_YEAR, Orientation,
+    StandardTiming, Version,
+};
 use crate::lower::{One, Size, Stated};
-use crate::model::edid::{self as stated, OrUndefined, Whole};
+use crate::model::edid::OrUndefined;
+use crate::model::edid::{self as stated, Analog, AspectRatio, Manufacturer, StandardSlot};
 use crate::number::{Exact, exact};
-use crate::suggest;
+use crate::{Span, suggest};
+
+const HUNDREDTH: Exact = Exact::new_raw(1, 100);
 
 impl Builder<'_> {
-    /// A plain number, where 0 means none.
-    pub(super) fn number<const WIDTH: u32>(&mut self, field: &One<Whole>, what: &str) -> Bits<WIDTH> {
-        field.get().map(|row| self.fit(what, exact(row.0), &Code::whole(), row.span)).unwrap_or_default()
+    pub(super) fn check_version(&mut self) {
+        if let Some(row) = self.edid.version.get().filter(|row| !(Version(1, 0)..=Version::V1_4).contains(row)) {
+            self.reserved(&format!("there is no EDID {}", row.value), row.span);
+        }
     }
 
-    pub(super) fn manufacturer(&mut self) -> [Bits<5>; 3] {
-        let Some(row) = self.edid.manufacturer.get() else { return Default::default() };
-        let letter = |c: char| Bits::new(i64::from(u32::from(c)) - i64::from(b'@')).filter(|_| c.is_ascii_uppercase());
-        let letters: Option<Vec<_>> = row.chars().map(letter).collect();
-        letters.and_then(|letters| letters.try_into().ok()).unwrap_or_else(|| {
-            let message = format!("the manufacturer is {:?}, but an EDID holds three capital letters", row.value);
-            self.fail(OVERFLOW.finding(message).label(row.span, "not a PNP id"))
-        })
+    pub(super) fn manufacturer(&mut self) -> Bits<16> {
+        let Some(row) = self.edid.manufacturer.get() else { return Bits::default() };
+        let code = match &row.value {
+            Manufacturer::Letters(letters)
+                if letters.len() == 3 && letters.bytes().all(|letter| letter.is_ascii_uppercase()) =>
+            {
+                letters.bytes().fold(0, |code, letter| code << 5 | i64::from(letter - b'@'))
+            }
+            Manufacturer::Letters(other) => {
+                let message = format!("the manufacturer is {other:?}, but an EDID holds three capital letters");
+                self.fail(OVERFLOW.finding(message).label(row.span, "not a PNP id"))
+            }
+            Manufacturer::Number(code) => {
+                self.reserved("the manufacturer is not given as three letters", row.span);
+                *code
+            }
+        };
+        self.fit("the manufacturer", exact(code), &Code::whole(), row.span)
     }
 
-    pub(super) fn date(&mut self) -> Date {
+    pub(super) fn week(&mut self) -> u8 {
         const LAST_WEEK: i64 = 54;
         let edid = self.edid;
-        let week = edid
-            .week
-            .get()
-            .map(|week| self.fit("the week", exact(week.0), &Code::whole().allowing(0..=LAST_WEEK), week.span));
-        if let Some(model_year) = edid.model_year.get() {
-            if self.version == Version::V1_3 {
-                self.refuse_in_version::<()>("a model year", model_year.span);
-            }
-            if let Some(other) = edid.year.get().or(edid.week.get()) {
-                let finding = OVERFLOW.finding("an EDID holds a model year or a date of manufacture, not both");
-                self.fail::<()>(finding.label(model_year.span, "the model year").label(other.span, "the date"));
-            }
+        if let Some(week) = edid.week.get().filter(|week| (LAST_WEEK + 1..=u8::MAX.into()).contains(&week.0)) {
+            self.reserved(&format!("the week is {}, but a year has at most {LAST_WEEK}", week.0), week.span);
         }
-        let year = match edid.year.get().or(edid.model_year.get()) {
-            Some(year) => self.fit("the year", exact(year.0), &Code::whole().from(Date::EPOCH), year.span),
+        let Some(model_year) = edid.model_year.get() else { return self.number::<8>(&edid.week, "the week").byte() };
+        if self.version < Version::V1_4 {
+            self.refuse_in_version::<()>("a model year", model_year.span);
+        }
+        if let Some(other) = edid.year.get().or(edid.week.get()) {
+            self.refuse_both("a model year or a date of manufacture", model_year.span, other.span);
+        }
+        MODEL_YEAR
+    }
+
+    pub(super) fn year(&mut self) -> u8 {
+        match self.edid.year.get().or(self.edid.model_year.get()) {
+            Some(year) => self.fit::<8>("the year", exact(year.0), &Code::whole().from(EPOCH), year.span).byte(),
             None => self.lack("a year", "add `year` or `model_year`"),
+        }
+    }
+
+    pub(super) fn input(&mut self) -> Input {
+        let edid = self.edid;
+        if let Some(Stated { value: Analog(level, features), span, .. }) = edid.analog.get() {
+            let digital = [
+                edid.depth.get().map(|row| row.span),
+                edid.link.get().map(|row| row.span),
+                edid.input_reserved.get().map(|row| row.span),
+            ];
+            digital
+                .into_iter()
+                .flatten()
+                .for_each(|other| self.refuse_both("an analog input or a digital one", *span, other));
+            return Input::Analog(*level, Flag::all_in(Flag::byte_of(&features.0)));
+        }
+        if let Some(row) = edid.input_reserved.get() {
+            self.reserved("the input byte has reserved bits set", row.span);
+        }
+        let reserved = self.number::<7>(&edid.input_reserved, "the reserved part of the input").byte();
+        let link = edid.link.get().filter(|link| {
+            self.version.links().contains(link) || self.refuse_in_version(&format!("`link {}`", link.value), link.span)
+        });
+        Input::Digital { link: link.map_or(Link::Undefined, |link| link.value), depth: self.depth(), reserved }
+    }
+
+    fn depth(&mut self) -> Option<u8> {
+        let is_modern = self.version >= Version::V1_4;
+        let (depth, span) = match self.edid.depth.get() {
+            Some(row) => (row.0?, row.span),
+            None => self.panel.display.depth.get().filter(|_| is_modern).map(|row| (row.value, row.span))?,
         };
-        Date { week: edid.model_year.get().is_none().then(|| week.unwrap_or_default()), year }
-    }
-
-    pub(super) fn depth(&mut self) -> Bits<3> {
-        let code = Code::steps_of(exact(2), "bits").from(4).allowing(1..=6);
-        match (self.edid.depth.get(), self.version) {
-            (Some(Stated { value: OrUndefined(None), .. }), _) | (None, Version::V1_3) => Bits::default(),
-            (Some(row), Version::V1_3) => self.refuse_in_version("a colour depth", row.span),
-            (Some(Stated { value: OrUndefined(Some(depth)), span, .. }), _) => {
-                self.fit("the depth", depth.value, &code, *span)
-            }
-            (None, _) => self
-                .panel
-                .display
-                .depth
-                .get()
-                .map(|depth| self.fit("the depth", depth.value.value, &code, depth.span))
-                .unwrap_or_default(),
+        if !is_modern {
+            return self.refuse_in_version("a colour depth", span);
         }
-    }
-
-    pub(super) fn link(&mut self) -> Link {
-        let Some(link) = self.edid.link.get() else { return Link::Undefined };
-        if link.code(self.version).is_none() {
-            self.refuse_in_version::<()>(&format!("`link {}`", link.value), link.span);
-        }
-        link.value
+        let code: Bits<3> =
+            self.fit("the depth", depth.value, &Code::steps_of(exact(2), "bits").from(4).allowing(1..=6), span);
+        Some(4 + 2 * code.byte())
     }
 
     pub(super) fn screen_size(&mut self) -> [Bits<8>; 2] {
-        self.size(&self.edid.screen_size, "screen", "cm", exact(10))
+        let Some(Stated { value: AspectRatio(ratio, orientation), span, .. }) = self.edid.aspect_ratio.get() else {
+            return self.size(&self.edid.screen_size, "screen", "cm", exact(10));
+        };
+        if let Some(size) = self.edid.screen_size.get() {
+            self.refuse_both("an aspect ratio or a screen size", *span, size.span);
+        }
+        if self.version < Version::V1_4 {
+            self.reserved("an aspect ratio is new in EDID 1.4", *span);
+        }
+        let code = Code { zero: exact(99) * HUNDREDTH, ..Code::steps_of(HUNDREDTH, "").allowing(1..=i64::MAX) };
+        let stored = self.fit("the aspect ratio", ratio.value, &code, *span);
+        if *orientation == Orientation::Landscape { [stored, Bits::default()] } else { [Bits::default(), stored] }
     }
 
     /// A stated size, or else the active area rounded to `millimetres`.
@@ -102,29 +142,27 @@ impl Builder<'_> {
         [0, 1].map(|side| self.fit(&format!("the {what} {}", Size::SIDES[side]), sides[side], &code, span))
     }
 
-    pub(super) fn gamma(&mut self) -> Option<Bits<8>> {
+    pub(super) fn gamma(&mut self) -> Option<u8> {
         const DEFAULT: Exact = Exact::new_raw(11, 5);
         let (gamma, span) = match self.edid.gamma.get() {
             Some(row) => (row.0?.value, row.span),
             None => (DEFAULT, self.edid.span),
         };
-        Some(self.fit("the gamma", gamma, &Code::steps_of(Exact::new(1, 100), "").from(1).allowing(0..=254), span))
+        Some(self.fit::<8>("the gamma", gamma, &Code::steps_of(HUNDREDTH, "").from(1).allowing(0..=254), span).byte())
     }
 
     pub(super) fn encoding(&mut self) -> Encoding {
-        let Some(encoding) = self.edid.encoding.get() else { return Encoding::Rgb };
-        if !Encoding::choices(self.version).contains(encoding) {
-            self.refuse_in_version::<()>(&format!("`encoding {}`", encoding.value), encoding.span);
-        }
-        encoding.value
+        let choices = self.version.encodings(self.edid.analog.get().is_none());
+        let stated = self.edid.encoding.get().filter(|row| {
+            choices.contains(row)
+                || self.refuse_in_version(&format!("`encoding {}` with this input", row.value), row.span)
+        });
+        stated.map_or(Encoding::Rgb, |row| row.value)
     }
 
     pub(super) fn features(&self, is_srgb: bool) -> Vec<Feature> {
-        let default = || is_srgb.then_some(Feature::Srgb).into_iter().chain([Feature::PreferredTiming]).collect();
-        let mut features: Vec<_> = self.edid.features.value().map_or_else(default, |features| features.0);
-        features.sort();
-        features.dedup();
-        features
+        let stated = self.edid.features.get().map(|features| Flag::all_in(Flag::byte_of(&features.0)));
+        stated.unwrap_or_else(|| Feature::usual(is_srgb))
     }
 
     pub(super) fn established(&mut self) -> Vec<usize> {
@@ -137,13 +175,11 @@ impl Builder<'_> {
                 self.fail(finding.label(row.span, "has no bit").help(format!("they are {all}")))
             })
         };
-        let mut indexes: Vec<_> = edid.established.iter().filter_map(index).collect();
-        indexes.sort_unstable();
-        indexes.dedup();
-        indexes
+        let indexes: std::collections::BTreeSet<_> = edid.established.iter().filter_map(index).collect();
+        indexes.into_iter().collect()
     }
 
-    pub(super) fn standard(&mut self) -> [Option<StandardTiming>; 8] {
+    pub(super) fn standard(&mut self) -> [[u8; 2]; 8] {
         let rows = &self.edid.standard;
         if let Some(extra) = rows.get(8) {
             self.fail::<()>(
@@ -151,12 +187,39 @@ impl Builder<'_> {
             );
         }
         std::array::from_fn(|slot| {
-            let row = rows.get(slot)?;
-            listed(row).and_then(StandardTiming::new).or_else(|| {
-                let message = format!("a standard timing has {}", StandardTiming::FORM);
-                self.fail(OVERFLOW.finding(message).label(row.span, "does not fit"))
-            })
+            rows.get(slot).and_then(|row| self.standard_slot(row)).unwrap_or(StandardTiming::UNUSED)
         })
+    }
+
+    fn standard_slot(&mut self, row: &Stated<StandardSlot>) -> Option<[u8; 2]> {
+        match &row.value {
+            StandardSlot::Unused => None,
+            StandardSlot::Bytes(bytes) => {
+                self.reserved("an unused standard timing is 01 01", row.span);
+                self.exactly("a standard timing", &bytes.0, row.span)
+            }
+            StandardSlot::Timing(timing) => {
+                listed(timing).and_then(|timing| StandardTiming::encode(timing, self.version)).or_else(|| {
+                    self.fail(
+                        OVERFLOW
+                            .finding(format!("a standard timing has {}", StandardTiming::FORM))
+                            .label(row.span, "does not fit"),
+                    )
+                })
+            }
+        }
+    }
+
+    fn refuse_both(&mut self, choice: &str, one: Span, other: Span) {
+        let finding = OVERFLOW.finding(format!("an EDID holds {choice}, not both"));
+        self.fail::<()>(finding.label(one, "one").label(other, "and the other"));
+    }
+}
+
+impl Feature {
+    /// What is set where a spec does not say.
+    pub(crate) fn usual(is_srgb: bool) -> Vec<Self> {
+        is_srgb.then_some(Self::Srgb).into_iter().chain([Self::PreferredTiming]).collect()
     }
 }
 

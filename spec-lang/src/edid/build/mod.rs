@@ -1,28 +1,37 @@
-//! Fills a base block from a spec: stated fields, then derived ones, then defaults.
+//! Fills an EDID from a spec: stated fields, then derived ones, then defaults.
 //! Every value passes through [`Builder::fit`], so none is ever truncated or wrapped.
 
 mod colours;
 mod descriptors;
+mod extensions;
 mod header;
 mod range;
 mod timing;
 
 use std::ops::RangeInclusive;
 
+pub(crate) use colours::SRGB;
+
 use super::{BaseBlock, Bits, Version};
-use crate::lower::FIELD_MISSING;
+use crate::lower::{FIELD_MISSING, One};
 use crate::model::Panel;
-use crate::model::edid::Edid;
+use crate::model::edid::{Edid, Whole};
 use crate::number::{Exact, decimal, exact};
 use crate::resolve::Mode;
 use crate::{Finding, Rule, Span};
 
-pub(crate) const RULES: &[&Rule] = &[&OVERFLOW, &VERSION, &ROUNDED, &colours::UNKNOWN];
+pub(crate) const RULES: &[&Rule] = &[&OVERFLOW, &RESERVED, &VERSION, &ROUNDED, &colours::UNKNOWN];
 
 static OVERFLOW: Rule = Rule::fatal(
     "edid.overflow",
     "Every value fits its EDID field. Nothing is truncated or wrapped.",
     "Correct the value. If the panel really needs it, leave that mode out of `descriptors`, or drop the `edid` block.",
+);
+
+static RESERVED: Rule = Rule::error(
+    "edid.reserved",
+    "The EDID uses no code, bit or character that the standard reserves or forbids.",
+    "Correct the value. Waive this to reproduce an EDID that has shipped so: the value is then stored as stated.",
 );
 
 static VERSION: Rule = Rule::fatal(
@@ -33,7 +42,7 @@ static VERSION: Rule = Rule::fatal(
 
 static ROUNDED: Rule = Rule::note(
     "edid.rounded",
-    "Says that a pixel clock is finer than the EDID's steps of 10 kHz, and is rounded in the EDID alone.",
+    "Says that a pixel clock is finer than the EDID's steps, usually 10 kHz, and is rounded in the EDID alone.",
     "Nothing is wrong: the C and Rust constants keep the exact clock.",
 );
 
@@ -79,36 +88,40 @@ impl Code {
 }
 
 /// `None` if the panel asks for no EDID, or if a finding says why there can be none.
-pub(crate) fn build(panel: &Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Option<BaseBlock> {
+pub(crate) fn build(panel: &Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Option<super::Edid> {
     panel.edid.head.as_ref()?;
     let edid = &*panel.edid;
     let version = edid.version.value().unwrap_or(Version::V1_4);
-    let is_incomplete = edid.damaged || edid.descriptors.damaged || modes.len() < panel.mode.len();
+    let is_incomplete = edid.is_incomplete() || modes.len() < panel.mode.len();
     let is_underived = panel.damaged || panel.display.damaged || panel.optics.damaged;
     let mut builder =
         Builder { panel, edid, modes, version, findings: Vec::new(), has_failed: is_incomplete || is_underived };
 
+    builder.check_version();
     let colours = builder.colours();
-    let block = BaseBlock {
+    let (extensions, held_elsewhere) = builder.extensions();
+    let base = BaseBlock {
         version,
         manufacturer: builder.manufacturer(),
         product: builder.number(&edid.product, "the product code"),
         serial: builder.number(&edid.serial, "the serial number"),
-        date: builder.date(),
-        depth: builder.depth(),
-        link: builder.link(),
+        week: builder.week(),
+        year: builder.year(),
+        input: builder.input(),
         screen_size: builder.screen_size(),
         gamma: builder.gamma(),
         encoding: builder.encoding(),
-        features: builder.features(colours::is_srgb(&colours)),
+        features: builder.features(colours.map(|point| point.map(Bits::get)) == SRGB),
         colours,
         established: builder.established(),
+        manufacturer_timings: builder.number(&edid.manufacturer_timings, "the maker's timings"),
         standard: builder.standard(),
-        descriptors: builder.descriptors(),
+        descriptors: builder.descriptors(&held_elsewhere),
+        extension_count: builder.extension_count(&extensions),
     };
     builder.number::<8>(&edid.checksum, "the checksum");
     findings.extend(builder.findings);
-    (!builder.has_failed).then_some(block)
+    (!builder.has_failed).then(|| super::Edid::new(base, extensions))
 }
 
 impl Builder<'_> {
@@ -132,13 +145,43 @@ impl Builder<'_> {
         self.fail(OVERFLOW.finding(message).label(span, "does not fit").hint(slip))
     }
 
-    fn fail<T: Default>(&mut self, finding: Finding) -> T {
+    /// A plain number, where 0 means none.
+    fn number<const WIDTH: u32>(&mut self, field: &One<Whole>, what: &str) -> Bits<WIDTH> {
+        field.get().map(|row| self.fit(what, exact(row.0), &Code::whole(), row.span)).unwrap_or_default()
+    }
+
+    fn byte(&mut self, what: &str, value: i64, span: Span) -> u8 {
+        self.fit::<8>(what, exact(value), &Code::whole(), span).byte()
+    }
+
+    fn exactly<const LENGTH: usize>(&mut self, what: &str, bytes: &[u8], span: Span) -> Option<[u8; LENGTH]> {
+        bytes.try_into().ok().or_else(|| {
+            let message = format!("{} bytes are given, but {what} has exactly {LENGTH}", bytes.len());
+            self.fail(OVERFLOW.finding(message).label(span, "does not fit"))
+        })
+    }
+
+    /// What `attempt` makes, if it does so without a fault. Nothing is reported either way.
+    fn trial<T>(&self, attempt: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut trial = Builder { findings: Vec::new(), has_failed: false, ..*self };
+        attempt(&mut trial).filter(|_| trial.findings.iter().all(|finding| finding.rule == &ROUNDED))
+    }
+
+    fn report(&mut self, finding: Finding) {
         // Several descriptors may trip over the same row.
         let is_repeat =
             |earlier: &Finding| earlier.message == finding.message && earlier.labels[0].span == finding.labels[0].span;
         if !self.findings.iter().any(is_repeat) {
             self.findings.push(finding);
         }
+    }
+
+    fn reserved(&mut self, fault: &str, span: Span) {
+        self.report(RESERVED.finding(fault).label(span, "against the standard"));
+    }
+
+    fn fail<T: Default>(&mut self, finding: Finding) -> T {
+        self.report(finding);
         self.has_failed = true;
         T::default()
     }

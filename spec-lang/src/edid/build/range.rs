@@ -2,37 +2,42 @@
 
 use super::{Builder, Code, OVERFLOW};
 use crate::Span;
-use crate::edid::{Bits, Descriptor, Feature, RangeLimits, Version};
+use crate::edid::{Bits, Content, DetailedTiming, FORMULAS, Feature, RangeLimits, Version};
 use crate::model::edid as stated;
 use crate::number::{Exact, Quantity, exact};
 use crate::resolve::Mode;
 
-impl Builder<'_> {
-    /// The descriptor that nobody asked for, which is left out if the modes do not fit one.
-    pub(super) fn derived_range(&mut self) -> Option<Descriptor> {
-        let mut trial = Builder { findings: Vec::new(), has_failed: false, ..*self };
-        let range = trial.range(&stated::RangeLimits::default(), self.edid.span);
-        range.filter(|_| !trial.has_failed)
+impl RangeLimits {
+    /// "Range limits only" is new in version 1.4; before it, and on a continuous display, it is default GTF.
+    pub(crate) fn usual_formula(version: Version, features: &[Feature]) -> u8 {
+        (version >= Version::V1_4 && !features.contains(&Feature::Continuous)).into()
     }
+}
 
-    pub(super) fn range(&mut self, stated: &stated::RangeLimits, span: Span) -> Option<Descriptor> {
-        let vertical = self.rates(stated.vertical, Mode::refresh, ("frame rate", "Hz", 1), span)?;
-        let horizontal = self.rates(stated.horizontal, Mode::line_rate, ("line rate", "kHz", 1000), span)?;
+impl Builder<'_> {
+    pub(super) fn range(&mut self, stated: &stated::RangeLimits, version: Version, span: Span) -> Option<Content> {
+        let greatest = RangeLimits::OFFSET * if version < Version::V1_4 { 1 } else { 2 };
+        let code = |unit| Code::steps_of(exact(1), unit).allowing(0..=greatest);
+        let vertical = self.rates(stated.vertical, Mode::refresh, ("frame rate", 1), &code("Hz"), span)?;
+        let horizontal = self.rates(stated.horizontal, Mode::line_rate, ("line rate", 1000), &code("kHz"), span)?;
 
-        let code = Code::steps_of(exact(10), "MHz").allowing(1..=i64::MAX);
+        let code = Code::steps_of(exact(10), "MHz");
         let fastest = self.modes.iter().map(|mode| mode.clock.value).max();
         let derived = fastest.map(|hertz| (exact(hertz) / exact(10_000_000)).ceil() * code.step);
         let megahertz =
             stated.clock.map(|clock| clock.value / exact(1_000_000)).or(derived).or_else(|| self.lack_modes())?;
-        let clock = self.fit("the greatest clock", megahertz, &code, span);
+        let clock: Bits<8> = self.fit("the greatest clock", megahertz, &code, span);
+        if megahertz == exact(0) {
+            self.reserved("the greatest clock is 0", span);
+        }
 
-        let is_continuous = self.features(false).contains(&Feature::Continuous);
-        Some(Descriptor::Range(RangeLimits {
-            vertical,
-            horizontal,
-            clock,
-            is_bare: self.version == Version::V1_4 && !is_continuous,
-        }))
+        let usual = RangeLimits::usual_formula(version, &self.features(false));
+        let formula = stated.formula.map_or(usual, |formula| self.byte("the formula", formula, span));
+        if FORMULAS.iter().all(|known| known.1 != formula) {
+            self.reserved(&format!("the formula 0x{formula:02X} is reserved"), span);
+        }
+        let parameters = stated.parameters.as_ref().and_then(|bytes| self.exactly("a formula's data", &bytes.0, span));
+        Some(Content::Range(RangeLimits { vertical, horizontal, clock, formula, parameters }))
     }
 
     /// The stated bounds, or else those of the modes rounded outwards.
@@ -40,24 +45,33 @@ impl Builder<'_> {
         &mut self,
         stated: Option<[Quantity; 2]>,
         rate_of: fn(&Mode) -> Exact,
-        (what, unit, hertz): (&str, &'static str, i64),
+        (what, hertz): (&str, i64),
+        code: &Code,
         span: Span,
     ) -> Option<[Bits<9>; 2]> {
         // Rounding the clock moves the rate a little, and both must be inside.
-        let both_rates =
-            |mode: &Mode| [rate_of(mode), rate_of(mode) * exact(self.stored_clock(mode)) / exact(mode.clock.value)];
-        let rates: Vec<_> = self.modes.iter().flat_map(both_rates).map(|rate| rate / exact(hertz)).collect();
-        let derived = rates.iter().min().zip(rates.iter().max()).map(|(min, max)| [min.floor(), max.ceil()]);
-        let stated = stated.map(|bounds| bounds.map(|bound| bound.value / exact(hertz)));
-        let bounds = stated.or(derived).or_else(|| self.lack_modes())?;
-        if bounds[0] > bounds[1] {
+        let stored = |mode: &Mode| exact(self.stored_clock(mode, DetailedTiming::CLOCK_STEP)) / exact(mode.clock.value);
+        let derive = || {
+            let rates: Vec<_> =
+                self.modes.iter().flat_map(|mode| [rate_of(mode), rate_of(mode) * stored(mode)]).collect();
+            Some([(rates.iter().min()? / exact(hertz)).floor(), (rates.iter().max()? / exact(hertz)).ceil()])
+        };
+        let bounds = stated
+            .map(|bounds| bounds.map(|bound| bound.value / exact(hertz)))
+            .or_else(derive)
+            .or_else(|| self.lack_modes())?;
+        if bounds[0] > bounds[1] && bounds[0] > exact(RangeLimits::OFFSET) && bounds[1] <= exact(RangeLimits::OFFSET) {
             return self.fail(
-                OVERFLOW.finding(format!("the least {what} is above the greatest")).label(span, "runs backwards"),
+                OVERFLOW
+                    .finding(format!("the least {what} is above 255, but the greatest is not"))
+                    .label(span, "runs backwards"),
             );
+        } else if bounds[0] > bounds[1] {
+            self.reserved(&format!("the least {what} is above the greatest"), span);
+        } else if bounds[0] == exact(0) {
+            self.reserved(&format!("the least {what} is 0"), span);
         }
-        let offsets = if self.version == Version::V1_3 { 1 } else { 2 };
-        let code = Code::steps_of(exact(1), unit).allowing(1..=i64::from(offsets * RangeLimits::OFFSET));
-        Some(bounds.map(|bound| self.fit(&format!("a {what} limit"), bound, &code, span)))
+        Some(bounds.map(|bound| self.fit(&format!("a {what} limit"), bound, code, span)))
     }
 
     fn lack_modes<T>(&mut self) -> Option<T> {

@@ -1,10 +1,12 @@
 //! `verify`: holds real hardware against a spec.
 
 mod capture;
+mod edid;
 
 use std::path::PathBuf;
 
 use crate::capture::{Time, Wiring};
+use crate::dumps::Reading;
 use crate::failure::Result;
 use crate::specs;
 
@@ -13,6 +15,11 @@ use crate::specs;
 pub(crate) struct Arguments {
     /// A .panel file, or the id of one in panels
     panel: PathBuf,
+    /// The EDID of a unit, in any form that import reads
+    #[arg(long, value_name = "DUMP", group = "evidence")]
+    edid: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
     /// A logic-analyser capture of the power sequence: VCD, or CSV from Saleae or sigrok; - is standard input
     #[arg(long, value_name = "FILE", group = "evidence")]
     capture: Option<PathBuf>,
@@ -26,8 +33,9 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result {
     let compilation = specs::compile_one(&arguments.panel)?;
     let panel = specs::only_panel(&compilation);
-    match &arguments.capture {
-        Some(path) => capture::run(panel, path, &arguments.wiring, arguments.idle),
-        None => unreachable!("clap requires some evidence"),
+    match (&arguments.edid, &arguments.capture) {
+        (Some(path), _) => edid::run(panel, path, &arguments.reading),
+        (_, Some(path)) => capture::run(panel, path, &arguments.wiring, arguments.idle),
+        (None, None) => unreachable!("clap requires one of the two"),
     }
 }

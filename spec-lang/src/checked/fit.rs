@@ -1,0 +1,103 @@
+//! How any mode stands against a panel's limits.
+
+use super::{Limits, Mode, Panel};
+use crate::number::Measure;
+use crate::number::measure::{CLOCK, COUNT, FRAME_RATE};
+
+/// How a value that is not the typical one stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// No limit is stated on that side, which is not permission.
+    Unknown,
+    /// It is beyond a limit.
+    Outside,
+}
+
+/// One value of a mode that a panel is not known to accept.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Departure {
+    /// How bad it is.
+    pub standing: Standing,
+    /// Such as "the clock is 75 MHz, above the maximum of 72 MHz".
+    pub text: String,
+}
+
+impl Mode {
+    /// "1280 x 800 at 59.97 Hz, 68.9 MHz".
+    pub fn summary(&self) -> String {
+        let (rate, clock) = (self.refresh, self.clock);
+        let height = if self.is_interlaced {
+            format!("{}i", 2 * self.vertical.active)
+        } else {
+            self.vertical.active.to_string()
+        };
+        format!("{} x {height} at {rate}, {clock}", self.horizontal.active)
+    }
+}
+
+impl Panel {
+    /// Every value of `mode` that is beyond a limit, or that leaves the typical value where no limit is stated.
+    pub fn departures(&self, mode: &Mode) -> Vec<Departure> {
+        let timing = &self.timing;
+        let wide = |value: u64| i64::try_from(value).unwrap_or(i64::MAX);
+        let refresh = wide(mode.refresh.0);
+        let is_typical = timing.typical_refresh.as_ref().is_some_and(|typical| typical.contains(&refresh));
+        let refresh_limits =
+            Limits { typ: timing.allowed_refresh.typ.filter(|_| !is_typical), ..timing.allowed_refresh };
+        let mut found = vec![
+            departure("clock", wide(mode.clock.0), timing.allowed_clock, &CLOCK),
+            departure("refresh rate", refresh, refresh_limits, &FRAME_RATE),
+        ];
+        let axes =
+            [("horizontal", &mode.horizontal, &timing.horizontal), ("vertical", &mode.vertical, &timing.vertical)];
+        for (side, (axis, scan, table)) in axes.into_iter().enumerate() {
+            let pixels = scan.active * if side == 1 && mode.is_interlaced { 2 } else { 1 };
+            let resolution = self.display.resolution.map(|size| size[side]).filter(|&size| size != pixels);
+            found.push(resolution.map(|size| Departure {
+                standing: Standing::Outside,
+                text: format!("the {axis} active size is {pixels}, not {size}"),
+            }));
+            // The limits on the blanking are those on the total, less the active size.
+            let rows = [
+                ("total", scan.total),
+                ("front_porch", scan.front_porch),
+                ("sync", scan.sync),
+                ("back_porch", scan.back_porch),
+            ];
+            let rows = rows.into_iter().filter(|_| resolution.is_none());
+            found.extend(rows.map(|(row, value)| {
+                departure(&format!("{axis} {}", row.replace('_', " ")), value.into(), *table.get(row)?, &COUNT)
+            }));
+        }
+        found.into_iter().flatten().collect()
+    }
+}
+
+fn departure(what: &str, value: i64, limits: Limits, measure: &Measure) -> Option<Departure> {
+    let (min, max) = (limits.min.or(limits.absolute_min), limits.max.or(limits.absolute_max));
+    let (standing, fault) = match (min, limits.typ, max) {
+        (Some(min), ..) if value < min => (Standing::Outside, format!("below the minimum of {}", measure.display(min))),
+        (.., Some(max)) if value > max => (Standing::Outside, format!("above the maximum of {}", measure.display(max))),
+        (None, Some(typ), _) if value < typ => {
+            (Standing::Unknown, format!("below the typical {}, and no minimum is stated", measure.display(typ)))
+        }
+        (_, Some(typ), None) if value > typ => {
+            (Standing::Unknown, format!("above the typical {}, and no maximum is stated", measure.display(typ)))
+        }
+        _ => return None,
+    };
+    Some(Departure { standing, text: format!("the {what} is {}, {fault}", measure.display(value)) })
+}
+
+impl std::fmt::Display for super::Hertz {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&CLOCK.display_exact(crate::number::exact(self.0)))
+    }
+}
+
+impl std::fmt::Display for super::Millihertz {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} Hz", crate::number::decimal(crate::number::Exact::new(self.0.into(), 1000), 2))
+    }
+}

@@ -1,0 +1,87 @@
+//! Writes a spec for an EDID or for modelines. Each is compiled before it is handed over.
+
+mod base_block;
+mod descriptors;
+mod draft;
+mod extensions;
+mod modeline;
+
+use std::collections::BTreeMap;
+
+pub(crate) use modeline::has_modeline;
+pub use modeline::modelines;
+
+use crate::checks::ids_are_distinct::reserved;
+use crate::edid::Edid;
+use crate::lower::{Name, quoted};
+use crate::{Compilation, Severity, Source, Span, compile};
+
+/// A spec that compiles with no error or warning left open.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Import {
+    /// The formatted text.
+    pub spec: String,
+    /// What came of compiling it. Its waived findings are what is wrong with the input.
+    pub compilation: Compilation,
+}
+
+/// A spec that compiles back to the very bytes of `edid`.
+pub fn edid(edid: &Edid, id: &str) -> Result<Import, String> {
+    let attempt = |spells_out_descriptors| {
+        let import = waived(&base_block::spec(edid, id, spells_out_descriptors))?;
+        let rebuilt = import.compilation.panels().and_then(|panels| panels[0].edid.as_ref());
+        if rebuilt.is_some_and(|rebuilt| rebuilt.bytes() == edid.bytes()) {
+            Ok(import)
+        } else {
+            Err("the spec would not give the same bytes; this is a fault in panelc".to_owned())
+        }
+    };
+    let short = descriptors::may_be_derived(&edid.base).then(|| attempt(false).ok()).flatten();
+    short.map_or_else(|| attempt(true), Ok)
+}
+
+/// Any text made into a valid id.
+pub fn id_from(text: &str) -> String {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric() && !"-_.".contains(c)).filter(|word| !word.is_empty());
+    let id = words.collect::<Vec<_>>().join("-");
+    let id = id.trim_start_matches(['-', '_', '.']);
+    let is_usable = !id.is_empty() && reserved(&Name { text: id.to_owned(), span: Span::default() }).is_none();
+    let id = if is_usable { id.to_owned() } else { format!("panel-{id}") };
+    id[..id.len().min(64)].trim_end_matches('-').to_owned()
+}
+
+/// Adds a waiver for each error and warning, and formats the result.
+fn waived(draft: &str) -> Result<Import, String> {
+    let mut spec = draft.to_owned();
+    // A waiver can change which row is trusted, and so bring up another finding.
+    for _ in 0..4 {
+        spec = crate::format(&Source::new("", &spec)).map_err(|findings| findings[0].message.clone())?;
+        let compilation = compile(vec![Source::new("the imported spec", &spec)]);
+        let report = &compilation.reports()[0];
+        let lines: Vec<_> = spec.lines().collect();
+        let mut waivers = BTreeMap::new();
+        for finding in report.findings.iter().filter(|it| it.is_open(Severity::Error) || it.is_open(Severity::Warning))
+        {
+            if !finding.rule.waivable {
+                return Err(finding.message.clone());
+            }
+            let line = report.source.position(finding.labels[0].span).line - 1;
+            // One waiver on a mode serves all its rows.
+            let block = lines[..=line].iter().rposition(|line| line.ends_with('{') || line.ends_with('}'));
+            let place = block.filter(|&head| lines[head].trim_start().starts_with("mode ")).unwrap_or(line);
+            waivers.entry((place, finding.rule.name)).or_insert(&finding.message);
+        }
+        if waivers.is_empty() {
+            return Ok(Import { spec, compilation });
+        }
+        let with_waivers = lines.iter().enumerate().map(|(index, line)| {
+            let here = waivers.range((index, "")..(index + 1, ""));
+            let waivers = here
+                .map(|((_, rule), message)| format!("waive {rule} {}\n", quoted(&format!("As imported: {message}."))));
+            format!("{}{line}\n", waivers.collect::<String>())
+        });
+        spec = with_waivers.collect();
+    }
+    Err("the waivers do not settle; this is a fault in panelc".to_owned())
+}

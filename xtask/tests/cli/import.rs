@@ -1,0 +1,140 @@
+//! `import`, as a command.
+
+use std::fs;
+use std::process::Command;
+
+use crate::reference_material::reference;
+use crate::support::{IDS, Run, Sandbox, repository};
+
+pub(crate) fn edid_of(id: &str) -> Vec<u8> {
+    fs::read(repository().join(format!("generated/edid/{id}.bin"))).unwrap()
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The EDID that an import of the file compiles to.
+fn through_import(sandbox: &Sandbox, file: &str) -> Vec<u8> {
+    sandbox.panelc(&format!("import {file} --id back --out back --force")).exits(0);
+    sandbox.panelc("fmt --check back").exits(0);
+    sandbox.panelc("check back --deny-warnings").exits(0);
+    sandbox.panelc("gen back --emit edid").exits(0);
+    fs::read(sandbox.path("generated/edid/back.bin")).unwrap()
+}
+
+#[test]
+fn standard_input_gives_a_spec_on_standard_output() {
+    let sandbox = Sandbox::new();
+    sandbox.write("dump", hex(&edid_of(IDS[2])));
+    let run = Run::of(
+        Command::new(env!("CARGO_BIN_EXE_panelc")).arg("import").stdin(fs::File::open(sandbox.path("dump")).unwrap()),
+    );
+    insta::assert_snapshot!(run.exits(0).stdout);
+}
+
+#[test]
+fn out_names_the_spec_for_the_file_and_replaces_none_unasked() {
+    let sandbox = Sandbox::new();
+    sandbox.write("7inch(new).bin", edid_of(IDS[0]));
+    sandbox.write("specs/7inch(new).panel", "mine");
+    sandbox.panelc("import 7inch(new).bin --out specs").exits(1).says("--force");
+    assert_eq!(sandbox.read("specs/7inch(new).panel"), "mine");
+    sandbox.panelc("import 7inch(new).bin --out specs --force").exits(0);
+    assert!(sandbox.read("specs/7inch(new).panel").starts_with("panel 7inch-new {"));
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_others() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.bin", [0xFF; 128]);
+    sandbox.write("b.bin", edid_of(IDS[0]));
+    sandbox.write("b.txt", hex(&edid_of(IDS[1])));
+    sandbox.panelc("import a.bin b.bin").exits(2);
+    sandbox
+        .panelc("import a.bin b.bin b.txt --out specs --force")
+        .exits(1)
+        .says("a.bin: every byte is FF")
+        .says("same stem")
+        .says("1 spec written");
+    assert!(sandbox.read("specs/b.panel").contains("0x50D4"));
+    sandbox.panelc("import gone.bin --out specs").exits(2);
+}
+
+#[test]
+fn a_log_with_several_lists_them_and_takes_a_pick() {
+    let sandbox = Sandbox::new();
+    sandbox.write("log", format!("one:\n{}\nand the other:\n{}\n", hex(&edid_of(IDS[0])), hex(&edid_of(IDS[4]))));
+    let listed = sandbox.panelc("import log").exits(1).says("2: from line 4, AUO 0x237B \"AUO\" \"B154SW02 V3 \"");
+    assert_eq!(listed.stdout, "");
+    sandbox.panelc("import log --pick 3").exits(2);
+    assert_eq!(through_import(&sandbox, "log --pick 2"), edid_of(IDS[4]));
+}
+
+#[test]
+fn repair_is_offered_and_reported() {
+    let (sandbox, mut stale) = (Sandbox::new(), edid_of(IDS[0]));
+    stale[0x7F] ^= 1;
+    sandbox.write("stale.bin", stale);
+    sandbox.panelc("import stale.bin").exits(1).says("--repair");
+    sandbox.panelc("import stale.bin --repair").exits(0).says("it is recomputed");
+    assert_eq!(through_import(&sandbox, "stale.bin --repair"), edid_of(IDS[0]));
+}
+
+#[test]
+#[ignore = "needs xxd, hexdump, objcopy, edid-decode and cvt"]
+fn what_the_real_tools_print_is_read() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_fixture("specs/monitor.panel", "monitor.panel");
+    sandbox.panelc("gen monitor.panel --emit edid --out own").exits(0);
+    let bytes = fs::read(sandbox.path("own/edid/monitor.bin")).unwrap();
+    let tools = [
+        "xxd",
+        "xxd -g1",
+        "xxd -u -c8",
+        "xxd -c32 -g4",
+        "xxd -e",
+        "xxd -a",
+        "xxd -p",
+        "xxd -i",
+        "hexdump",
+        "hexdump -C",
+        "hexdump -x",
+        "od -tx1",
+        "od -Ax -tx1z",
+        "od -Ad -tx4",
+        "od -An -v -tx1",
+        "od -x",
+        "base64",
+        "base64 -w0",
+        "edid-decode",
+        "edid-decode -c",
+    ];
+    for tool in tools {
+        let (program, options) = tool.split_once(' ').unwrap_or((tool, ""));
+        sandbox.write("dump", sandbox.run(program, &format!("{options} own/edid/monitor.bin")).stdout);
+        assert!(sandbox.panelc("import dump").status == Some(0) && through_import(&sandbox, "dump") == bytes, "{tool}");
+    }
+    for (tool, options) in [("objcopy", "-I binary -O ihex"), ("edid-decode", "-o carray"), ("edid-decode", "-o hex")] {
+        sandbox.run(tool, &format!("{options} own/edid/monitor.bin dump")).exits(0);
+        assert!(through_import(&sandbox, "dump") == bytes, "{tool} {options}");
+    }
+    sandbox.write("dump", sandbox.run("cvt", "-r 1280 800").stdout);
+    sandbox.panelc("import dump").exits(0).says("horizontal  1280  front 48  sync 32  back 80  positive");
+}
+
+#[test]
+#[ignore = "needs the reference folder"]
+fn every_reference_form_and_every_datasheet_gives_its_bytes() {
+    let sandbox = Sandbox::new();
+    let forms = fs::read_dir(reference("edid/forms")).unwrap().map(|entry| (entry.unwrap().path(), IDS[3]));
+    let files: Vec<_> = forms.chain(IDS.map(|id| (reference(&format!("datasheets/{id}.txt")), id))).collect();
+    assert_eq!(files.len(), 21 + 5);
+    for (path, id) in files {
+        sandbox.write("dump", fs::read(&path).unwrap());
+        assert!(through_import(&sandbox, "dump") == edid_of(id), "{}", path.display());
+    }
+    let disputes = sandbox.panelc("import dump").stderr;
+    let addresses: Vec<_> = disputes.split("disagree at ").skip(1).map(|rest| &rest[..4]).collect();
+    assert_eq!(addresses, ["0x19", "0x1F", "0x3E", "0x40", "0x71"]);
+}
