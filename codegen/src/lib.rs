@@ -4,12 +4,16 @@
 
 mod c;
 mod data;
+mod docs;
 mod edid;
+mod markdown;
 mod remarks;
 mod rust;
 
 use std::fmt;
 
+pub use c::symbols;
+pub use markdown::escape as escape_markdown;
 use panelc_lang::checked::Panel;
 
 /// One kind of output, with a folder of its own.
@@ -27,6 +31,7 @@ pub static BACKENDS: &[Backend] = &[
     Backend { name: "edid", is_default: true, generate: edid::generate },
     Backend { name: "c", is_default: true, generate: c::generate },
     Backend { name: "rust", is_default: true, generate: rust::generate },
+    Backend { name: "docs", is_default: true, generate: docs::generate },
 ];
 
 impl Backend {

@@ -2,13 +2,17 @@
 
 mod capture;
 mod commands;
+mod compat;
+mod diff;
 mod dumps;
 mod failure;
 mod files;
+mod git;
 mod manifest;
 mod parallel;
 mod plan;
 mod report;
+mod solve;
 mod specs;
 mod terminal;
 

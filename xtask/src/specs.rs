@@ -21,6 +21,15 @@ pub(crate) struct Specs {
 }
 
 impl Specs {
+    pub(crate) fn new(paths: Vec<PathBuf>) -> Self {
+        Self { paths }
+    }
+
+    /// The paths given, or else the default folder.
+    pub(crate) fn paths(&self) -> Vec<PathBuf> {
+        if self.paths.is_empty() { vec![self.root().join(DEFAULT_FOLDER)] } else { self.paths.clone() }
+    }
+
     /// The folder that default paths are relative to: with no PATH, the nearest one from here up
     /// that has `panels`, within this repository.
     pub(crate) fn root(&self) -> PathBuf {
@@ -44,13 +53,19 @@ impl Specs {
 
     /// Each file once, with those of a folder sorted by name.
     pub(crate) fn files(&self) -> Result<Vec<PathBuf>> {
-        let default = [self.root().join(DEFAULT_FOLDER)];
         let mut search = Search::default();
-        for path in if self.paths.is_empty() { &default[..] } else { &self.paths } {
+        for path in &self.paths() {
             if search.visit(path)? == 0 {
                 return Err(Failure::Refused(format!("there is no .panel file in {}", path.display())));
             }
         }
+        Ok(search.files)
+    }
+
+    /// The same, where having none is no fault.
+    pub(crate) fn files_if_any(&self) -> Result<Vec<PathBuf>> {
+        let mut search = Search::default();
+        self.paths().iter().filter(|path| path.exists()).try_for_each(|path| search.visit(path).map(drop))?;
         Ok(search.files)
     }
 
@@ -62,7 +77,12 @@ impl Specs {
 /// Compiles the spec in a file, or the one in `panels` whose file is named for this id. It must have no error.
 pub(crate) fn compile_one(panel: &Path) -> Result<Compilation> {
     let by_id = Specs { paths: Vec::new() }.root().join(DEFAULT_FOLDER).join(format!("{}.panel", panel.display()));
-    let compilation = compile(vec![read(if !panel.exists() && by_id.exists() { &by_id } else { panel })?]);
+    compile_soundly(vec![read(if !panel.exists() && by_id.exists() { &by_id } else { panel })?])
+}
+
+/// Compiles specs, and reports and fails if they have an error.
+pub(crate) fn compile_soundly(sources: Vec<Source>) -> Result<Compilation> {
+    let compilation = compile(sources);
     if compilation.panels().is_none() {
         report::findings(&compilation, report::Format::Human, false)?;
         return Err(Failure::Refused(report::summary(&compilation)));
@@ -84,6 +104,14 @@ pub(crate) fn read(path: &Path) -> Result<Source> {
 /// What findings call a file, on any system.
 pub(crate) fn name(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+pub(crate) fn is_spec(path: &Path) -> bool {
+    !is_hidden(path) && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("panel"))
 }
 
 #[derive(Default)]
@@ -108,11 +136,9 @@ impl Search {
         let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut entries: Vec<PathBuf> = entries.map_err(Failure::cannot("read", path))?;
         entries.sort();
-        let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        let is_spec = |path: &Path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("panel"));
         entries
             .iter()
-            .filter(|path| !is_hidden(path) && (is_spec(path) || path.is_dir()))
+            .filter(|path| is_spec(path) || (!is_hidden(path) && path.is_dir()))
             .map(|path| self.visit(path))
             .sum()
     }

@@ -38,6 +38,11 @@ pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
     Ok(files)
 }
 
+/// Every C name that a panel's header defines. Each value of the Rust crate has one of them.
+pub fn symbols(panel: &Panel) -> Vec<String> {
+    panel::Header::of(panel, Node { ty: &data::panel_type(), value: &data::panel_value(panel) }).symbols
+}
+
 fn index(panels: &[Panel]) -> String {
     let mut body = format!("#include \"{TYPES_HEADER}\"\n\n");
     for panel in panels {

@@ -8,7 +8,7 @@ use syn::LitInt;
 use super::print::{self, doc};
 use super::types;
 use crate::data::{Node, Type, Value, bounds};
-use crate::remarks;
+use crate::{markdown, remarks};
 
 pub(super) fn module(panel: &Panel, node: Node) -> String {
     let mut parts = Vec::new();
@@ -24,32 +24,12 @@ pub(super) fn module(panel: &Panel, node: Node) -> String {
 
 fn module_doc(panel: &Panel) -> String {
     const MARGIN: usize = "//! ".len();
-    let mut lines = vec![markdown(&remarks::title(panel))];
+    let mut lines = vec![markdown::escape(&remarks::title(panel))];
     for section in remarks::all(panel) {
         lines.extend([String::new(), format!("# {}", section.title), String::new()]);
-        lines.extend(section.items.iter().flat_map(|item| remarks::bullet(&markdown(item), MARGIN)));
+        lines.extend(section.items.iter().flat_map(|item| remarks::bullet(&markdown::escape(item), MARGIN)));
     }
     lines.iter().map(|line| format!("{}\n", format!("//! {line}").trim_end())).collect()
-}
-
-/// Text that rustdoc shows as it is, wherever its lines are wrapped.
-fn markdown(text: &str) -> String {
-    let word = |word: &str| {
-        let starts_a_block = word.starts_with(['-', '+', '=']) && !word.contains(|c: char| c.is_alphanumeric());
-        let is_list_number = word.len() > 1
-            && word.trim_start_matches(|c: char| c.is_ascii_digit()).len() == 1
-            && word.ends_with(['.', ')']);
-        let is_special =
-            |c: char| "\\`*[]<>#|~&".contains(c) || (c == '_' && (word.starts_with('_') || word.ends_with('_')));
-        let escaped: String = word.chars().flat_map(|c| is_special(c).then_some('\\').into_iter().chain([c])).collect();
-        let escaped = escaped.replace("://", "\\://");
-        match (starts_a_block, is_list_number) {
-            (true, _) => format!("\\{escaped}"),
-            (_, true) => format!("{}\\{}", &word[..word.len() - 1], &word[word.len() - 1..]),
-            _ => escaped,
-        }
-    };
-    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
 
 /// The value of the member `name`. Its named parts become constants of their own, in `parts`.

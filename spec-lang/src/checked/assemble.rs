@@ -117,7 +117,8 @@ fn allowed(rows: &model::Rows, is_rounded: fn(&model::Range) -> bool) -> Limits 
 
 fn axis_table(panel: &model::Panel, axis: Axis) -> Table<tables::AxisLimits> {
     let ranges = axis_ranges(panel, axis);
-    Table::new([[ranges.total, ranges.active, ranges.blanking], ranges.parts].concat())
+    Table::of(&**panel.timing.axis(axis))
+        .reconciled([[ranges.total, ranges.active, ranges.blanking], ranges.parts].concat())
 }
 
 fn mode(mode: &resolve::Mode, channels: Option<i64>) -> Mode {
@@ -208,6 +209,7 @@ fn interval((row, window): (&Stated<model::Interval>, Limits)) -> Interval {
         time,
         frames,
         window,
+        printed: Printed::of(&row.duration, row, false),
         assumed: row.assumed,
     }
 }

@@ -23,19 +23,6 @@ pub struct Departure {
     pub text: String,
 }
 
-impl Mode {
-    /// "1280 x 800 at 59.97 Hz, 68.9 MHz".
-    pub fn summary(&self) -> String {
-        let (rate, clock) = (self.refresh, self.clock);
-        let height = if self.is_interlaced {
-            format!("{}i", 2 * self.vertical.active)
-        } else {
-            self.vertical.active.to_string()
-        };
-        format!("{} x {height} at {rate}, {clock}", self.horizontal.active)
-    }
-}
-
 impl Panel {
     /// Every value of `mode` that is beyond a limit, or that leaves the typical value where no limit is stated.
     pub fn departures(&self, mode: &Mode) -> Vec<Departure> {
@@ -88,16 +75,4 @@ fn departure(what: &str, value: i64, limits: Limits, measure: &Measure) -> Optio
         _ => return None,
     };
     Some(Departure { standing, text: format!("the {what} is {}, {fault}", measure.display(value)) })
-}
-
-impl std::fmt::Display for super::Hertz {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&CLOCK.display_exact(crate::number::exact(self.0)))
-    }
-}
-
-impl std::fmt::Display for super::Millihertz {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} Hz", crate::number::decimal(crate::number::Exact::new(self.0.into(), 1000), 2))
-    }
 }

@@ -6,11 +6,12 @@ mod assemble;
 mod fit;
 mod power;
 mod table;
+mod words;
 
 pub(crate) use assemble::assemble;
 pub use fit::{Departure, Standing};
 pub use power::{Edge, Interval, Sequence, SignalName, Step};
-pub use table::{Table, TableKind, tables};
+pub use table::{Printed, Table, TableKind, tables};
 
 pub use crate::edid::Edid;
 pub use crate::model::{

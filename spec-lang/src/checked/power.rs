@@ -18,6 +18,8 @@ pub struct Interval {
     pub frames: Limits,
     /// In microseconds either way: frames count at the slowest frame rate for the min, and the fastest for the max.
     pub window: Limits,
+    /// As the spec has it.
+    pub printed: super::Printed,
     /// Whether it stands inside `assumed`.
     pub assumed: bool,
 }
@@ -72,16 +74,4 @@ pub struct Step {
     pub max_wait: Option<Microseconds>,
     /// Whether a row that leads to it is assumed.
     pub assumed: bool,
-}
-
-impl std::fmt::Display for Edge {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}.{}", self.signal, self.transition)
-    }
-}
-
-impl std::fmt::Display for Microseconds {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} ms", crate::number::decimal(crate::number::Exact::new(self.0.into(), 1000), 3))
-    }
 }

@@ -2,7 +2,9 @@
 
 use std::marker::PhantomData;
 
-use crate::lower::{Block, Field};
+use crate::lower::{Block, Field, Stated};
+use crate::model::{Column, Range};
+use crate::number::Measure;
 use crate::resolve::Limits;
 
 /// Names one kind of block.
@@ -11,10 +13,48 @@ pub trait TableKind {
     fn fields() -> impl Iterator<Item = &'static Field>;
 }
 
+/// A row as the spec prints it, whatever became of its constants.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Printed {
+    /// Min, typ and max: the digits, `-` or `tbd`. One exact value stands in all three.
+    pub cells: [String; 3],
+    /// The same as integers of `measure`, for the whole panel.
+    pub values: [Option<i64>; 3],
+    /// What `values` count.
+    pub measure: &'static Measure,
+    /// The unit of `cells`, if they have one.
+    pub unit: &'static str,
+    /// Whether it is an absolute rating.
+    pub is_absolute: bool,
+    /// Whether `cells` are for one channel.
+    pub is_per_channel: bool,
+    /// Whether it stands inside `assumed`.
+    pub assumed: bool,
+    /// Whether a waiver stands before it, or before a block around it.
+    pub is_waived: bool,
+}
+
+impl Printed {
+    pub(super) fn of<T>(range: &Range, row: &Stated<T>, is_absolute: bool) -> Self {
+        Self {
+            cells: Column::ALL.map(|column| range.printed(column)),
+            values: Column::ALL.map(|column| range.get(column).map(|value| value.integer())),
+            measure: range.measure,
+            unit: range.values().next().map_or("", |(_, value)| value.unit.symbol),
+            is_absolute,
+            is_per_channel: range.is_per_channel,
+            assumed: row.assumed,
+            is_waived: !row.waived.is_empty(),
+        }
+    }
+}
+
 /// The limits of each of [`TableKind::fields`].
 #[derive(Debug)]
 pub struct Table<K> {
     limits: Vec<Limits>,
+    printed: Vec<(&'static Field, Printed)>,
     kind: PhantomData<K>,
 }
 
@@ -29,14 +69,25 @@ impl<K: TableKind> Table<K> {
         self.iter().find(|(field, _)| field.name == name).map(|(_, limits)| limits)
     }
 
-    /// One entry for each field, in order.
-    pub(super) fn new(limits: Vec<Limits>) -> Self {
-        assert_eq!(limits.len(), K::fields().count());
-        Self { limits, kind: PhantomData }
+    /// The rows that the spec has, in the order of the field reference.
+    pub fn printed(&self) -> &[(&'static Field, Printed)] {
+        &self.printed
+    }
+
+    /// With other constants, one for each field in order.
+    pub(super) fn reconciled(self, limits: Vec<Limits>) -> Self {
+        assert_eq!(limits.len(), self.limits.len());
+        Self { limits, ..self }
     }
 
     pub(super) fn of(block: &impl Block) -> Self {
-        Self::new(block.slots().iter().filter_map(|slot| Some(slot.as_rows()?.limits())).collect())
+        let mut table = Self { limits: Vec::new(), printed: Vec::new(), kind: PhantomData };
+        for (field, rows) in K::fields().zip(block.slots().into_iter().filter_map(|slot| slot.as_rows())) {
+            table.limits.push(rows.limits());
+            table.printed.extend(rows.operating.iter().map(|row| (field, Printed::of(row, row, false))));
+            table.printed.extend(rows.absolute.iter().map(|row| (field, Printed::of(row, row, true))));
+        }
+        table
     }
 }
 

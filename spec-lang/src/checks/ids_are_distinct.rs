@@ -22,7 +22,7 @@ static COLLISION: Rule = Rule::fatal(
 
 static RESERVED: Rule = Rule::fatal(
     "id.reserved",
-    "An id does not start with `panelc`, and does not name a standard C header or a Windows device.",
+    "An id does not start with `panelc`, is not `readme`, and does not name a standard C header or a Windows device.",
     "Put the vendor in front, as in `acme-aux`.",
 );
 
@@ -38,6 +38,8 @@ pub(crate) fn reserved(id: &Name) -> Option<Finding> {
         && stem.ends_with(|c: char| c.is_ascii_digit());
     let reason = if name.starts_with("panelc") {
         "the shared files and symbols start with `panelc`"
+    } else if name == "readme" {
+        "its page would replace the comparison of all panels"
     } else if C_HEADERS.split_whitespace().any(|header| header == name) {
         "its header would hide a standard one"
     } else if is_port || ["con", "prn", "aux", "nul"].contains(&stem) {

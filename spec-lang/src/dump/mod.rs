@@ -112,7 +112,10 @@ fn as_text(file: &[u8]) -> Option<String> {
     let is_utf16 = file.starts_with(&[0xFF, 0xFE]) || file.starts_with(&[0xFE, 0xFF]);
     let start = &file[..file.len().min(128)];
     let unusual = start.iter().filter(|&&byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace()).count();
-    let is_binary = file.contains(&0) || (unusual * 2 > start.len() && std::str::from_utf8(file).is_err());
+    // A log may have NULs in it after a crash.
+    let is_binary = header_offset(file).is_some()
+        || start.contains(&0)
+        || (unusual * 2 > start.len() && std::str::from_utf8(file).is_err());
     // UTF-16 without its mark has a NUL beside each character of ASCII.
     let lacks_mark = start.len() >= 16
         && start

@@ -27,6 +27,26 @@ pub struct Entry {
 }
 
 impl Edid {
+    /// Each field whose value differs in `other`: its entry, its value here, and its value there.
+    pub fn differences(&self, other: &Self) -> Vec<(Entry, String, String)> {
+        let [ours, theirs] = [self, other]
+            .map(|edid| edid.entries().into_iter().filter(|entry| !entry.value.is_empty()).collect::<Vec<_>>());
+        let values = |entries: &[Entry]| {
+            entries
+                .iter()
+                .map(|it| ((it.section.clone(), it.name.clone()), it.value.clone()))
+                .collect::<BTreeMap<_, _>>()
+        };
+        let (mut our_values, mut their_values) = (values(&ours), values(&theirs));
+        let difference = |entry: Entry| {
+            let key = (entry.section.clone(), entry.name.clone());
+            let (before, after) = (our_values.remove(&key), their_values.remove(&key));
+            let absent = || "absent".to_owned();
+            (before != after).then(|| (entry, before.unwrap_or_else(absent), after.unwrap_or_else(absent)))
+        };
+        ours.into_iter().chain(theirs).filter_map(difference).collect()
+    }
+
     /// Every field.
     pub fn entries(&self) -> Vec<Entry> {
         let mut listing =

@@ -61,6 +61,15 @@ impl Range {
         self.get(Column::Max)
     }
 
+    /// A cell as the spec has it, without its unit.
+    pub(crate) fn printed(&self, column: Column) -> String {
+        match self.cells[column as usize] {
+            Cell::Value(quantity) => quantity.printed.to_string(),
+            Cell::NotStated => "-".to_owned(),
+            Cell::Tbd => "tbd".to_owned(),
+        }
+    }
+
     /// Whether a least value is promised but not given, and no typical one stands in for it.
     pub(crate) fn has_tbd_min(&self) -> bool {
         matches!(self.cells, [Cell::Tbd, ..] | [Cell::NotStated, Cell::Tbd, _]) && self.typ().is_none()

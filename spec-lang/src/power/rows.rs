@@ -2,7 +2,7 @@
 
 use crate::checked::Limits;
 use crate::lower::{Name, OUT_OF_RANGE, Stated};
-use crate::model::{Axis, Edge, Interval, Panel, Power, Transition};
+use crate::model::{Axis, Edge, Interval, Panel, Power};
 use crate::number::measure::TIME;
 use crate::number::{Exact, exact, nearest_whole};
 use crate::resolve::{Mode, axis_ranges};
@@ -115,8 +115,8 @@ impl<'a> Table<'a> {
             self.signals.push(&edge.signal);
             self.signals.len() - 1
         });
-        let phase = if matches!(edge.transition, Transition::Rising | Transition::On) { Phase::On } else { Phase::Off };
-        Event { signal, phase, is_settled: matches!(edge.transition, Transition::On | Transition::Off) }
+        let phase = if edge.transition.is_up() { Phase::On } else { Phase::Off };
+        Event { signal, phase, is_settled: edge.transition.is_settled() }
     }
 
     /// The rows that give the ramp of a signal.

@@ -15,6 +15,8 @@ pub(super) struct Csv<'a, R> {
     columns: usize,
 }
 
+const MOST_TITLE_LINES: u64 = 8;
+
 /// How a row tells its time.
 #[derive(Clone, Copy)]
 enum Clock {
@@ -43,7 +45,9 @@ impl<'a, R: BufRead> Csv<'a, R> {
                 return Err(place.refuse("expected a table of samples, as a VCD or as a Saleae or sigrok CSV"));
             }
             let text = String::from_utf8_lossy(&line).trim().to_owned();
-            if !preamble.take(&text) {
+            // Without a sample rate the table has to start with its time column, so anything else is a title.
+            let is_title = preamble.rate.is_none() && place.line < MOST_TITLE_LINES && !starts_table(&text);
+            if !preamble.take(&text) && !is_title {
                 break text;
             }
             place.line += 1;
@@ -81,6 +85,11 @@ impl<'a, R: BufRead> Csv<'a, R> {
             columns: heads.len(),
         })
     }
+}
+
+fn starts_table(line: &str) -> bool {
+    let head = line.split([',', ';', '\t']).next().unwrap_or_default().trim_matches(['"', ' ']);
+    is_time_head(head) || head.ends_with("seconds") || matches!(head, "logic" | "0" | "1" | "Sample")
 }
 
 fn is_time_head(head: &str) -> bool {
@@ -193,13 +202,16 @@ impl<R: BufRead> Format for Csv<'_, R> {
             samples += 1;
             sink.advance(time)?;
             for channel in &wanted {
-                let level = [b"0", b"1"].iter().position(|level| cell(channel.wire) == *level).ok_or_else(|| {
-                    place.refuse(format!(
-                        "`{}` is {}, not 0 or 1: export digital channels",
-                        channel.name,
-                        quoted(cell(channel.wire))
-                    ))
-                })?;
+                let level = [b"0", b"1"]
+                    .iter()
+                    .position(|level| cell(channel.wire).strip_suffix(b".0").unwrap_or(cell(channel.wire)) == *level)
+                    .ok_or_else(|| {
+                        place.refuse(format!(
+                            "`{}` is {}, not 0 or 1: export digital channels",
+                            channel.name,
+                            quoted(cell(channel.wire))
+                        ))
+                    })?;
                 sink.level(channel.wire, Some(level == 1));
             }
         }

@@ -1,6 +1,6 @@
 //! Takes the time of each power row, each time that its edges come by.
 
-use panelc_lang::checked::{Edge, Interval, Panel, Transition};
+use panelc_lang::checked::{Edge, Interval, Panel};
 
 use super::{Probe, Time};
 use crate::failure::Result;
@@ -68,7 +68,7 @@ impl<'a> Measurer<'a> {
     pub(crate) fn new(panel: &'a Panel, probes: &[Probe], report: &'a mut dyn FnMut(Measurement) -> Result) -> Self {
         let switch = |edge: &Edge| {
             let probe = probes.iter().find(|probe| panel.signals[probe.signal].name == edge.signal);
-            let on = matches!(edge.transition, Transition::Rising | Transition::On);
+            let on = edge.transition.is_up();
             probe
                 .map(|probe| Switch { signal: probe.signal, on })
                 .ok_or_else(|| format!("no channel for `{}`", edge.signal))

@@ -1,10 +1,13 @@
 //! One module for each command.
 
 mod check;
+mod compat;
+mod diff;
 mod explain;
 mod format;
 mod generate;
 mod import;
+mod solve;
 mod verify;
 
 use crate::failure::Result;
@@ -31,6 +34,17 @@ pub(crate) enum Command {
         after_help = "Example: panelc verify auo-b121ew07-v0 --capture boot.vcd --map vdd=D0,video=D1,backlight=D2"
     )]
     Verify(verify::Arguments),
+    /// Say what changed, in the panel's own terms
+    #[command(after_help = "Example: panelc diff --git origin/main --format markdown")]
+    Diff(diff::Arguments),
+    /// Say whether a panel can be fitted to a board that was built for another
+    #[command(after_help = "Example: panelc compat auo-b121ew03-v8 auo-b121ew07-v0")]
+    Compat(compat::Arguments),
+    /// Print a mode that suits every panel named, and the host
+    #[command(
+        after_help = "Example: panelc solve auo-b121ew07-v0 auo-b121ew09-v1 --clock 71.25MHz --refresh 60 --h-multiple 8"
+    )]
+    Solve(solve::Arguments),
 }
 
 impl Command {
@@ -42,6 +56,9 @@ impl Command {
             Self::Format(arguments) => format::run(&arguments),
             Self::Import(arguments) => import::run(&arguments),
             Self::Verify(arguments) => verify::run(&arguments),
+            Self::Diff(arguments) => diff::run(&arguments),
+            Self::Compat(arguments) => compat::run(&arguments),
+            Self::Solve(arguments) => solve::run(&arguments),
         }
     }
 }

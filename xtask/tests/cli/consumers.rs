@@ -54,7 +54,7 @@ fn so_does_a_cpp_program() {
 }
 
 /// Ids and texts that could break out of the generated code, or trip its layout.
-fn awkward_panels() -> Sandbox {
+pub(crate) fn awkward_panels() -> Sandbox {
     const TEXT: &str = r#"*/ /* ??/ \" \\ \n \x00 é <script> | [a] `b` 1. - https://x.example \\"#;
     let sandbox = Sandbox::with_five_panels();
     let long = "x".repeat(64);
@@ -62,7 +62,8 @@ fn awkward_panels() -> Sandbox {
         let filler = "w".repeat(40 + 7 * index);
         let statements = format!(
             "vendor \"{TEXT}\"\ndatasheet \"{filler}\"\nassumed \"{TEXT} {filler} {TEXT}\" {{\n supply {id} {{\n voltage -5 V\n}}\n}}\n\
-             waive pinout.partner \"{TEXT}\"\nconnector {id} {{\n pins 1\n 1 \"{filler}{index}wwwww\" supply {id}\n}}"
+             waive pinout.partner \"{TEXT}\"\nconnector {id} {{\n part \"{TEXT}\"\n pins 2\n 1 \"{filler}{index}wwwww\" supply {id}\n \
+             2 \"{TEXT}\" other\n}}\npower {{\n T1 {id}.off -> {id}.rising 1 - - s\n}}"
         );
         sandbox.write(&format!("panels/{index}.panel"), small_spec(id, &statements));
     }

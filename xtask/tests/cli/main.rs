@@ -2,15 +2,19 @@
 
 mod bad_specs;
 mod check;
+mod compat;
 mod consumers;
 mod corpus;
+mod diff;
 mod docs;
 mod format;
 mod generate;
 mod import;
 mod outputs;
+mod pages;
 mod reference_material;
 mod sequencers;
+mod solve;
 mod support;
 mod verify_capture;
 mod verify_edid;

@@ -1,6 +1,5 @@
 //! `verify --edid`: is the unit on the bench this panel?
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use panelc_lang::checked::{Edid, Panel, Standing};
@@ -21,7 +20,8 @@ pub(super) fn run(panel: &Panel, path: &Path, reading: &Reading) -> Result {
     match &panel.edid {
         None => faults.push(format!("`{}` has no `edid` block to tell its product by", panel.id)),
         Some(own) => {
-            let differences = differences(own, &unit);
+            let mut differences = own.differences(&unit);
+            differences.retain(|(entry, ..)| !entry.is_per_unit);
             if own.product() != unit.product() {
                 faults.push(format!(
                     "this is another product: {}, where `{}` is {}",
@@ -35,7 +35,11 @@ pub(super) fn run(panel: &Panel, path: &Path, reading: &Reading) -> Result {
                 0 => "the EDID is identical to the spec's, but for serial number, date or layout".to_owned(),
                 several => format!("{} from the spec to the unit:", count(several, "difference")),
             });
-            lines.extend(differences.into_iter().map(|line| format!("  {line}")));
+            lines.extend(
+                differences
+                    .into_iter()
+                    .map(|(entry, ours, theirs)| format!("  {}: {} {ours} -> {theirs}", entry.section, entry.name)),
+            );
         }
     }
     let outside = modes(panel, &unit, &mut lines).map_err(|fault| Failure::Refused(format!("{name}: {fault}")))?;
@@ -47,23 +51,6 @@ pub(super) fn run(panel: &Panel, path: &Path, reading: &Reading) -> Result {
     }
     terminal::say(format!("the unit is a `{}`", panel.id));
     Ok(())
-}
-
-/// The fields that differ, by meaning, but for those that differ from unit to unit.
-pub(crate) fn differences(old: &Edid, new: &Edid) -> Vec<String> {
-    let fields = |edid: &Edid| {
-        let entries = edid.entries().into_iter().filter(|entry| !entry.is_per_unit && !entry.value.is_empty());
-        entries.map(|entry| (format!("{}: {}", entry.section, entry.name), entry.value)).collect::<Vec<_>>()
-    };
-    let (old, new) = (fields(old), fields(new));
-    let [old_values, new_values] = [&old, &new].map(|fields| fields.iter().cloned().collect::<BTreeMap<_, _>>());
-    let names = old.iter().chain(new.iter().filter(|(name, _)| !old_values.contains_key(name))).map(|(name, _)| name);
-    let difference = |name: &String| {
-        let [before, after] =
-            [&old_values, &new_values].map(|values| values.get(name).map_or("absent", String::as_str));
-        (before != after).then(|| format!("{name} {before} -> {after}"))
-    };
-    names.filter_map(difference).collect()
 }
 
 /// Describes each of the unit's modes, and returns how many are out of limits.
