@@ -5,16 +5,16 @@ use std::fmt::Write;
 use panelc_lang::checked::Panel;
 use panelc_lang::edid::{Edid, Entry};
 
-use crate::{Error, File, NOTICE, remarks};
+use crate::{File, NOTICE, remarks};
 
-pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
+pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
     let files = |panel: &Panel, edid: &Edid| {
         [
             File::of(panel, format!("{}.bin", panel.id), edid.bytes()),
             File::of(panel, format!("{}.txt", panel.id), annotated(panel, edid)),
         ]
     };
-    Ok(panels.iter().filter_map(|panel| Some(files(panel, panel.edid.as_ref()?))).flatten().collect())
+    panels.iter().filter_map(|panel| Some(files(panel, panel.edid.as_ref()?))).flatten().collect()
 }
 
 fn annotated(panel: &Panel, edid: &Edid) -> String {

@@ -43,10 +43,19 @@ pub(crate) fn sequence(panel: &Panel) -> Option<Section> {
         };
         steps.iter().map(step).collect::<Vec<_>>().join(", ")
     };
-    let others: Vec<_> =
-        panel.signals.iter().filter(|signal| !signal.is_sequenced).map(|signal| signal.name.as_str()).collect();
+    let others: Vec<_> = panel
+        .signals
+        .iter()
+        .filter(|signal| !signal.is_sequenced && !signal.is_observed)
+        .map(|signal| signal.name.as_str())
+        .collect();
     let items = [
         Some(format!("Power-on: {}.", words(&sequence.power_on, "on"))),
+        panel
+            .signals
+            .iter()
+            .find(|signal| signal.is_observed)
+            .map(|signal| format!("The panel drives {}: the waits outlast its latest answer.", signal.name)),
         (sequence.on_time.0 > 0).then(|| format!("On for at least {}.", sequence.on_time)),
         Some(format!("Power-off: {}.", words(&sequence.power_off, "off"))),
         Some(
@@ -61,6 +70,15 @@ pub(crate) fn sequence(panel: &Panel) -> Option<Section> {
 /// Everything that heads a panel's code.
 pub(crate) fn all(panel: &Panel) -> impl Iterator<Item = Section> {
     sequence(panel).into_iter().chain(caveats(panel))
+}
+
+/// The lines of the comment that heads a file for another project, with `advice` on its use.
+pub(crate) fn heading(panel: &Panel, advice: &[&str], margin: usize) -> Vec<String> {
+    let mut head = vec![crate::NOTICE.to_owned(), String::new()];
+    head.extend(wrap(&format!("Panel {}: {}.", panel.id, title(panel)), margin));
+    head.extend(advice.iter().flat_map(|text| wrap(text, margin)));
+    head.extend(lines(all(panel), margin));
+    head
 }
 
 /// Sections as the lines of a plain comment whose marker takes `margin` columns.

@@ -86,6 +86,8 @@ struct panelc_display {
 
 /* The kind of video link. */
 #define PANELC_INTERFACE_KIND_LVDS 1 /* FPD-Link: seven bits a clock on each differential pair. */
+#define PANELC_INTERFACE_KIND_RGB 2 /* A parallel bus with a line for each bit, also called DPI or TTL. */
+#define PANELC_INTERFACE_KIND_EDP 3 /* Embedded DisplayPort. */
 
 /*
  * How colour bits are laid on the LVDS data pairs. The names are those of Linux's
@@ -94,6 +96,21 @@ struct panelc_display {
 #define PANELC_MAPPING_JEIDA_18 1 /* 6 bits on three pairs. */
 #define PANELC_MAPPING_JEIDA_24 2 /* 8 bits on four pairs, the two lowest on the fourth. */
 #define PANELC_MAPPING_VESA_24 3 /* 8 bits on four pairs, the two highest on the fourth. */
+
+/* The order of the colours on a parallel bus, from its highest bits. */
+#define PANELC_BUS_ORDER_RGB 1 /* Red is highest. */
+#define PANELC_BUS_ORDER_BGR 2 /* Blue is highest. */
+
+/* The level of a sync signal during its pulse. */
+#define PANELC_POLARITY_NEGATIVE 1 /* Low during the pulse. */
+#define PANELC_POLARITY_POSITIVE 2 /* High during the pulse. */
+
+/*
+ * The edge of the pixel clock on which a panel samples its data. The host changes the data on
+ * the other.
+ */
+#define PANELC_CLOCK_EDGE_RISING 1 /* From low to high. */
+#define PANELC_CLOCK_EDGE_FALLING 2 /* From high to low. */
 
 /* Which signals a panel takes its timing from. */
 #define PANELC_SYNC_MODE_DE_ONLY 1 /* Data enable alone: only the totals matter, not where the sync pulses are. */
@@ -111,6 +128,27 @@ struct panelc_interface {
      * PANELC_NOT_STATED.
      */
     int32_t mapping;
+    /* How many data lines an RGB bus has. May be PANELC_NOT_STATED. */
+    int32_t bus_width_bits;
+    /*
+     * The order of the colours on that bus, from its highest bits. One of PANELC_BUS_ORDER_*.
+     * May be PANELC_NOT_STATED.
+     */
+    int32_t order;
+    /* How many lanes an eDP link has. May be PANELC_NOT_STATED. */
+    int32_t lanes;
+    /* The rate of one lane, in megabits a second. May be PANELC_NOT_STATED. */
+    int32_t link_rate_mbps;
+    /*
+     * The level of data enable during the picture. One of PANELC_POLARITY_*. May be
+     * PANELC_NOT_STATED.
+     */
+    int32_t de_polarity;
+    /*
+     * The edge of the pixel clock on which the panel samples. One of PANELC_CLOCK_EDGE_*. May be
+     * PANELC_NOT_STATED.
+     */
+    int32_t clock_edge;
     /*
      * Which signals the panel takes its timing from. One of PANELC_SYNC_MODE_*. May be
      * PANELC_NOT_STATED.
@@ -161,10 +199,6 @@ struct panelc_timing {
     /* Limits on a frame, in lines. */
     struct panelc_axis_limits vertical;
 };
-
-/* The level of a sync signal during its pulse. */
-#define PANELC_POLARITY_NEGATIVE 1 /* Low during the pulse. */
-#define PANELC_POLARITY_POSITIVE 2 /* High during the pulse. */
 
 /* One axis of a mode, in pixel clocks or in lines. */
 struct panelc_scan {
@@ -368,6 +402,16 @@ struct panelc_backlight {
 #define PANELC_PIN_FUNCTION_RESERVED 12 /* Used inside the panel, as for a factory test: leave it open. */
 #define PANELC_PIN_FUNCTION_UNCONNECTED 13 /* Not connected inside the panel. */
 #define PANELC_PIN_FUNCTION_OTHER 14 /* A signal that the datasheet names without saying what it does. */
+#define PANELC_PIN_FUNCTION_RGB_RED 15 /* A red line of an RGB bus. */
+#define PANELC_PIN_FUNCTION_RGB_GREEN 16 /* A green line of an RGB bus. */
+#define PANELC_PIN_FUNCTION_RGB_BLUE 17 /* A blue line of an RGB bus. */
+#define PANELC_PIN_FUNCTION_RGB_CLOCK 18 /* The pixel clock of an RGB bus. */
+#define PANELC_PIN_FUNCTION_RGB_DE 19 /* The data enable of an RGB bus. */
+#define PANELC_PIN_FUNCTION_RGB_HSYNC 20 /* The horizontal sync of an RGB bus. */
+#define PANELC_PIN_FUNCTION_RGB_VSYNC 21 /* The vertical sync of an RGB bus. */
+#define PANELC_PIN_FUNCTION_EDP_LANE 22 /* A wire of a lane of eDP's main link. */
+#define PANELC_PIN_FUNCTION_EDP_AUX 23 /* A wire of eDP's auxiliary channel. */
+#define PANELC_PIN_FUNCTION_EDP_HPD 24 /* eDP's hot-plug detect, which the panel drives. */
 
 /* Which wire of a differential pair a pin is. */
 #define PANELC_SIGN_MINUS 1 /* The inverting wire. */
@@ -387,6 +431,8 @@ struct panelc_pin {
     int32_t channel;
     /* The pair of a data wire, counting from 0. May be PANELC_NOT_STATED. */
     int32_t lane;
+    /* The bit of its colour on an RGB bus. May be PANELC_NOT_STATED. */
+    int32_t bit;
     /* Which wire of its pair it is. One of PANELC_SIGN_*. May be PANELC_NOT_STATED. */
     int32_t sign;
     /* Whether it is assumed, not stated by the datasheet. */
@@ -416,7 +462,7 @@ struct panelc_connector {
 
 /* A moment in the life of a signal. */
 struct panelc_edge {
-    /* The name of a supply or an input, or `video` or `backlight`. */
+    /* The name of a signal. */
     const char *signal;
     /* Which moment. One of PANELC_TRANSITION_*. */
     int32_t transition;
@@ -438,13 +484,13 @@ struct panelc_power_interval {
     bool assumed;
 };
 
-/* Something that the board switches: a supply, an input, `video` or `backlight`. */
+/* A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives. */
 struct panelc_signal {
     /* Its name in the spec. */
     const char *name;
     /* Its place in the panel's signals, which start in the order of power-on. */
     int32_t index;
-    /* Whether a power row names it. If not, it is the board's business. */
+    /* Whether the sequence switches it. */
     bool sequenced;
 };
 
@@ -488,6 +534,8 @@ struct panelc_panel {
     const char *model;
     /* The document that was transcribed. May be NULL. */
     const char *datasheet;
+    /* What a devicetree calls it, if the spec says. May be NULL. */
+    const char *compatible;
     /* Power drawn by the whole module, logic and backlight together. In microwatts. */
     struct panelc_range total_power_uw;
     /* The pixels and their geometry. */
@@ -519,7 +567,7 @@ struct panelc_panel {
     /* The rows of the power sequence. */
     const struct panelc_power_interval *power_intervals;
     size_t power_intervals_count;
-    /* Everything that the board switches. */
+    /* Everything that goes on and off. */
     const struct panelc_signal *signals;
     size_t signals_count;
     /* The power sequence, if the rows give a whole one. May be NULL. */

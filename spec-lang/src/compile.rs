@@ -17,6 +17,8 @@ pub struct Compilation {
 pub struct Report {
     /// The spec.
     pub source: Source,
+    /// The id of its panel, if that could be read.
+    pub id: Option<String>,
     /// In the order of the text, waived ones included.
     pub findings: Vec<Finding>,
 }
@@ -51,7 +53,7 @@ pub fn compile(sources: Vec<Source>) -> Compilation {
     panels.iter_mut().for_each(|panels| panels.sort_by(|a, b| a.id.cmp(&b.id)));
     let report = |(source, mut unit): (Source, Unit)| {
         unit.findings.sort_by_key(|finding| finding.labels[0].span.start);
-        Report { source, findings: unit.findings }
+        Report { source, id: unit.id.map(|id| id.text), findings: unit.findings }
     };
     Compilation { reports: sources.into_iter().zip(units).map(report).collect(), panels }
 }

@@ -5,7 +5,9 @@ use std::fmt::Write;
 use crate::Rule;
 use crate::edid::{Encoding, Feature, Link, Stereo, SyncKind};
 use crate::lower::{Block, Field, Keyword};
-use crate::model::{BacklightKind, Mapping, Panel, PinFunction, SyncMode, Transition};
+use crate::model::{
+    BacklightKind, BusOrder, ClockEdge, InterfaceKind, Mapping, Panel, PinFunction, SyncMode, Transition,
+};
 use crate::number::Unit;
 
 const NOTICE: &str =
@@ -22,7 +24,10 @@ pub fn fields_page() -> String {
     describe_block(&mut page, "panel", Panel::FIELDS);
 
     page += "\n## Words\n";
+    describe_words::<InterfaceKind>(&mut page, "interface");
     describe_words::<Mapping>(&mut page, "mapping");
+    describe_words::<BusOrder>(&mut page, "order");
+    describe_words::<ClockEdge>(&mut page, "clock_edge");
     describe_words::<SyncMode>(&mut page, "sync");
     describe_words::<BacklightKind>(&mut page, "backlight");
     describe_words::<PinFunction>(&mut page, "pin roles");

@@ -1,7 +1,7 @@
 //! C99 headers: one for each panel, one of shared types, and an index.
 
 mod panel;
-mod text;
+pub(crate) mod text;
 mod types;
 
 use std::collections::BTreeMap;
@@ -10,12 +10,12 @@ use std::fmt::Write;
 use panelc_lang::checked::Panel;
 
 use crate::data::{self, Node};
-use crate::{Error, File, NOTICE};
+use crate::{File, NOTICE, Remark};
 
 const TYPES_HEADER: &str = "panelc_types.h";
 const INDEX_HEADER: &str = "panelc_panels.h";
 
-pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
+pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Remark> {
     let ty = data::panel_type();
     let mut files = vec![
         File::shared(TYPES_HEADER, types::header(&ty)),
@@ -30,7 +30,7 @@ pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
             if let Some(other) = owners.insert(symbol.clone(), &panel.id) {
                 let message =
                     format!("the C name {symbol} is also used by panel `{other}`: rename a panel or one of its parts");
-                return Err(Error { panel: panel.id.clone(), message });
+                return Err(Remark { backend: "c", panel: panel.id.clone(), message });
             }
         }
         files.push(File::of(panel, format!("{}.h", panel.id), header.text));

@@ -74,7 +74,9 @@ impl Writer {
             (_, Value::Range(limits)) => self.range(&path, name, limits),
             (Type::List(item), _) => self.list(parent, name, item, &node.items(), depth),
             (_, Value::Bytes(bytes)) => self.bytes(&path, bytes),
-            (_, Value::Reference(key)) => format!("{},\n", format!("{}_{key}_index", self.prefix).to_ascii_uppercase()),
+            (_, Value::Reference { key, .. }) => {
+                format!("{},\n", format!("{}_{key}_index", self.prefix).to_ascii_uppercase())
+            }
             (ty, Value::Optional(Some(_))) if is_object(ty) => self.object(&path, node.items()[0], depth),
             (_, Value::Optional(Some(_))) => self.member(parent, name, node.items()[0], depth),
             (Type::Optional(inner), _) if matches!(**inner, Type::Bytes) => format!("NULL, 0, /* {name} */\n"),

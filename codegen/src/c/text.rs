@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
+use panelc_lang::checked::Panel;
 use panelc_lang::names::snake_case;
+
+use crate::remarks;
 
 /// A string literal in plain ASCII, with no trigraph in it.
 pub(super) fn string(text: &str) -> String {
@@ -29,7 +32,12 @@ fn inert(line: &str) -> String {
     if line.ends_with('\\') { line + "." } else { line }
 }
 
-pub(super) fn block_comment<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
+/// [`remarks::heading`], as wide as a block comment.
+pub(crate) fn heading(panel: &Panel, advice: &[&str]) -> Vec<String> {
+    remarks::heading(panel, advice, " * ".len())
+}
+
+pub(crate) fn block_comment<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
     let lines: String =
         lines.into_iter().map(|line| format!("{}\n", format!(" * {}", inert(line)).trim_end())).collect();
     format!("/*\n{lines} */\n")
@@ -37,7 +45,7 @@ pub(super) fn block_comment<'a>(lines: impl IntoIterator<Item = &'a String>) -> 
 
 /// A comment on lines of its own.
 pub(super) fn comment(text: &str, indent: &str) -> String {
-    match crate::remarks::wrap(text, indent.len() + "/*  */".len()).as_slice() {
+    match remarks::wrap(text, indent.len() + "/*  */".len()).as_slice() {
         [line] => format!("{indent}/* {} */\n", inert(line)),
         lines => block_comment(lines).lines().map(|line| format!("{indent}{line}\n")).collect(),
     }

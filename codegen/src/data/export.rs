@@ -45,9 +45,24 @@ impl<'a, T> Members<'a, T> {
         self.push(name, doc, <&[V]>::ty, |of| get(of).as_slice().value());
     }
 
-    /// Refers to an item of a list by its key.
-    pub(super) fn reference<V: Describe + 'a>(&mut self, name: &str, doc: &str, get: impl FnOnce(&'a T) -> &'a V) {
-        self.push(name, doc, || Type::Reference(V::NAME), |of| Value::Reference(get(of).key().unwrap_or_default()));
+    /// Refers to an item of a list, which `get` gives with its name in the spec.
+    pub(super) fn reference<V: Describe + 'a>(
+        &mut self,
+        name: &str,
+        doc: &str,
+        get: impl FnOnce(&'a T) -> (&'a V, &'a str),
+    ) {
+        let value =
+            |(item, name): (&V, &str)| Value::Reference { key: item.key().unwrap_or_default(), name: name.into() };
+        self.push(name, doc, || Type::Reference(V::NAME), |of| value(get(of)));
+    }
+
+    /// Every member of another record.
+    pub(super) fn flatten<V: Describe + 'a>(&mut self, get: impl FnOnce(&'a T) -> &'a V) {
+        let mut inner = Members { of: self.of.map(get), types: Vec::new(), values: Vec::new() };
+        V::describe(&mut inner);
+        self.types.extend(inner.types);
+        self.values.extend(inner.values);
     }
 
     /// A record that is made on the way, and may be absent.
@@ -101,6 +116,16 @@ impl<T: Describe> Export for &[T] {
     }
 }
 
+impl Export for &[String] {
+    fn ty() -> Type {
+        Type::List(Box::new(Type::Text))
+    }
+
+    fn value(self) -> Value {
+        Value::List(self.iter().cloned().map(Value::Text).collect())
+    }
+}
+
 impl<V: Export> Export for Option<V> {
     fn ty() -> Type {
         Type::Optional(Box::new(V::ty()))
@@ -148,5 +173,5 @@ macro_rules! choices {
     )*};
 }
 
-choices!(may_grow: true, Subpixels, InterfaceKind, Mapping, SyncMode, BacklightKind, PinFunction);
-choices!(may_grow: false, Normally, Polarity, Sign, Transition);
+choices!(may_grow: true, Subpixels, InterfaceKind, BusOrder, Mapping, SyncMode, BacklightKind, PinFunction);
+choices!(may_grow: false, ClockEdge, Normally, Polarity, Sign, Transition);

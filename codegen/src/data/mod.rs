@@ -1,7 +1,8 @@
 //! A panel as a tree of named values, and the types of that tree.
 //!
-//! The C and Rust back ends both print this, which is why they hold the same content under the same names.
+//! The C, Rust and JSON back ends all print this, which is why they hold the same content under the same names.
 
+mod document;
 mod export;
 mod power;
 mod records;
@@ -9,6 +10,8 @@ mod records;
 use panelc_lang::Integer;
 use panelc_lang::checked::{Limits, Panel};
 
+use document::Document;
+pub(crate) use document::FORMAT_VERSION;
 use export::Export;
 
 #[derive(Clone)]
@@ -56,8 +59,11 @@ pub(crate) enum Value {
     Text(String),
     Bytes(Vec<u8>),
     Range(Limits),
-    /// The key of the item.
-    Reference(String),
+    /// The key of the item, and its name in the spec.
+    Reference {
+        key: String,
+        name: String,
+    },
     /// The word of a variant.
     Choice(&'static str),
     Record(Record),
@@ -85,6 +91,14 @@ pub(crate) fn panel_type() -> Type {
 
 pub(crate) fn panel_value(panel: &Panel) -> Value {
     panel.value()
+}
+
+pub(crate) fn document_type() -> Type {
+    <&Document>::ty()
+}
+
+pub(crate) fn document_value(panel: &Panel) -> Value {
+    Document(panel).value()
 }
 
 impl Type {

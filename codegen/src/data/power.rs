@@ -29,7 +29,7 @@ impl Describe for Edge {
     const DOC: &str = "A moment in the life of a signal.";
 
     fn describe(m: &mut Members<Self>) {
-        m.add("signal", "The name of a supply or an input, or `video` or `backlight`.", |it| it.signal.as_str());
+        m.add("signal", "The name of a signal.", |it| it.signal.as_str());
         m.add("transition", "Which moment.", |it| it.transition);
     }
 }
@@ -51,12 +51,12 @@ pub(super) fn signals(panel: &Panel) -> Vec<Signal> {
 
 impl Describe for Signal {
     const NAME: &str = "Signal";
-    const DOC: &str = "Something that the board switches: a supply, an input, `video` or `backlight`.";
+    const DOC: &str = "A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.";
 
     fn describe(m: &mut Members<Self>) {
         m.add("name", "Its name in the spec.", |it| it.name.as_str());
         m.add("index", "Its place in the panel's signals, which start in the order of power-on.", |it| it.index);
-        m.add("sequenced", "Whether a power row names it. If not, it is the board's business.", |it| it.is_sequenced);
+        m.add("sequenced", "Whether the sequence switches it.", |it| it.is_sequenced);
     }
 
     fn key(&self) -> Option<String> {
@@ -109,7 +109,7 @@ impl Describe for Step<'_> {
     fn describe(m: &mut Members<Self>) {
         m.add("min_wait_us", "The least time since the step before, in microseconds.", |it| it.solved.min_wait.0);
         m.add("max_wait_us", "The greatest, if there is one.", |it| it.solved.max_wait.map(|time| time.0));
-        m.reference("signal", "The signal to switch.", |it| &it.signal);
+        m.reference("signal", "The signal to switch.", |it| (&it.signal, &it.signal.name));
         m.add("assumed", ASSUMED, |it| it.solved.assumed);
     }
 

@@ -23,6 +23,7 @@ impl Describe for Panel {
         m.add("vendor", "Who makes it.", |it| it.vendor.as_deref());
         m.add("model", "The maker's part number.", |it| it.model.as_deref());
         m.add("datasheet", "The document that was transcribed.", |it| it.datasheet.as_deref());
+        m.add("compatible", "What a devicetree calls it, if the spec says.", |it| it.compatible.as_deref());
         m.table(|it| &it.rows);
         m.add("display", Display::DOC, |it| &it.display);
         m.add("interface", Interface::DOC, |it| &it.interface);
@@ -36,7 +37,7 @@ impl Describe for Panel {
         m.add("backlight", Backlight::DOC, |it| &it.backlight);
         m.add("connectors", "The connectors.", |it| it.connectors.as_slice());
         m.add("power_intervals", "The rows of the power sequence.", |it| it.intervals.as_slice());
-        m.list("signals", "Everything that the board switches.", power::signals);
+        m.list("signals", "Everything that goes on and off.", power::signals);
         m.optional("sequence", "The power sequence, if the rows give a whole one.", |it| {
             Some(power::Sequence { panel: it, solved: it.sequence.as_ref()? })
         });
@@ -75,6 +76,12 @@ impl Describe for Interface {
         m.add("kind", "Which link it is.", |it| it.kind);
         m.add("channels", "How many channels share the pixels.", |it| it.channels);
         m.add("mapping", "How colour bits are laid on the data pairs.", |it| it.mapping);
+        m.add("bus_width_bits", "How many data lines an RGB bus has.", |it| it.bus_width);
+        m.add("order", "The order of the colours on that bus, from its highest bits.", |it| it.order);
+        m.add("lanes", "How many lanes an eDP link has.", |it| it.lanes);
+        m.add("link_rate_mbps", "The rate of one lane, in megabits a second.", |it| it.link_rate.map(|rate| rate.0));
+        m.add("de_polarity", "The level of data enable during the picture.", |it| it.de_polarity);
+        m.add("clock_edge", "The edge of the pixel clock on which the panel samples.", |it| it.clock_edge);
         m.add("sync", "Which signals the panel takes its timing from.", |it| it.sync);
         m.range("channel_clock_hz", "The clock of one channel. In hertz.", Integer::U64, |it| it.channel_clock);
         m.table(|it| &it.rows);
@@ -217,6 +224,7 @@ impl Describe for Pin {
         m.add("signal", "The name of the supply or input that it carries.", |it| it.signal.as_deref());
         m.add("channel", "The channel of an LVDS wire: 1 has the odd pixels, 2 the even.", |it| it.channel);
         m.add("lane", "The pair of a data wire, counting from 0.", |it| it.lane);
+        m.add("bit", "The bit of its colour on an RGB bus.", |it| it.bit);
         m.add("sign", "Which wire of its pair it is.", |it| it.sign);
         m.add("assumed", ASSUMED, |it| it.assumed);
     }

@@ -94,7 +94,8 @@ fn outline(panel: &Panel) -> Option<String> {
 }
 
 fn interface(panel: &Panel) -> Option<String> {
-    let facts = panel.facts().into_iter().filter(|(block, ..)| *block == "interface");
+    let is_detail = |field: &str| ["order", "de_polarity", "clock_edge"].contains(&field);
+    let facts = panel.facts().into_iter().filter(|(block, field, _)| *block == "interface" && !is_detail(field));
     joined(
         facts.map(|(_, field, value)| if value.parse::<u32>().is_ok() { format!("{field} {value}") } else { value }),
         ", ",

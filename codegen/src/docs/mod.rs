@@ -9,9 +9,9 @@ mod svg;
 
 use panelc_lang::checked::Panel;
 
-use crate::{Error, File, NOTICE};
+use crate::{File, NOTICE};
 
-pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
+pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
     let mut files = vec![File::shared("README.md", document(comparison::sections(panels)))];
     for panel in panels {
         let mut figure = |name: &str, about: &str, svg: Option<String>| {
@@ -27,7 +27,7 @@ pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
         };
         files.push(File::of(panel, format!("{}.md", panel.id), document(page::sections(panel, figures))));
     }
-    Ok(files)
+    files
 }
 
 fn document(blocks: Vec<String>) -> String {

@@ -19,8 +19,12 @@ struct Switch {
 }
 
 pub(super) fn draw(panel: &Panel) -> Option<String> {
-    let signals: Vec<_> =
-        panel.signals.iter().filter(|signal| signal.is_sequenced).map(|signal| signal.name.as_str()).collect();
+    let signals: Vec<_> = panel
+        .signals
+        .iter()
+        .filter(|signal| signal.is_sequenced || signal.is_observed)
+        .map(|signal| signal.name.as_str())
+        .collect();
     let switches = switches(panel, &signals);
     let right = switches.last()?.end + STEP / 2;
     let top = |signal: usize| count(signal) * ROW;
@@ -85,15 +89,28 @@ pub(super) fn draw(panel: &Panel) -> Option<String> {
 /// In the order of the solved sequence if there is one, else on in order and off in reverse.
 fn switches(panel: &Panel, signals: &[&str]) -> Vec<Switch> {
     let solved = panel.sequence.as_ref().map(|sequence| sequence.power_off.iter().map(|step| step.signal).collect());
-    let off: Vec<_> = solved.unwrap_or_else(|| (0..signals.len()).rev().collect());
+    let switched = panel.signals.iter().filter(|signal| signal.is_sequenced).count();
+    let mut off: Vec<_> = solved.unwrap_or_else(|| (0..switched).rev().collect());
+    let mut on: Vec<_> = (0..switched).collect();
+    // What the panel drives follows the signal that it answers.
+    for observed in switched..signals.len() {
+        for (order, is_up) in [(&mut on, true), (&mut off, false)] {
+            let answer = panel
+                .intervals
+                .iter()
+                .find(|row| row.to.signal == signals[observed] && row.to.transition.is_up() == is_up);
+            let cause = answer.and_then(|row| order.iter().position(|&signal| signals[signal] == row.from.signal));
+            order.insert(cause.map_or(order.len(), |cause| cause + 1), observed);
+        }
+    }
     let ends_off_time = |signal: &usize| {
         panel
             .intervals
             .iter()
             .any(|row| !row.from.transition.is_up() && row.to.transition.is_up() && row.to.signal == signals[*signal])
     };
-    let again = (0..signals.len()).rfind(ends_off_time).map_or(0, |last| last + 1);
-    let stages = [(0..signals.len()).collect(), off, (0..again).collect()];
+    let again = on[..on.iter().rposition(ends_off_time).map_or(0, |last| last + 1)].to_vec();
+    let stages = [on, off, again];
 
     let (mut switches, mut x) = (Vec::new(), STEP / 2);
     for (stage, order) in stages.into_iter().enumerate() {

@@ -9,9 +9,9 @@ use panelc_lang::names::rust_module;
 use quote::{format_ident, quote};
 
 use crate::data::{self, Node};
-use crate::{Error, File, NOTICE};
+use crate::{File, NOTICE};
 
-pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
+pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
     let ty = data::panel_type();
     let mut files = vec![
         File::shared("Cargo.toml", format!("# {NOTICE}\n\n{}", include_str!("shared/manifest.toml"))),
@@ -25,7 +25,7 @@ pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Error> {
         let module = panel::module(panel, Node { ty: &ty, value: &data::panel_value(panel) });
         File::of(panel, format!("src/{}.rs", rust_module(&panel.id)), module)
     }));
-    Ok(files)
+    files
 }
 
 fn root(panels: &[Panel]) -> String {

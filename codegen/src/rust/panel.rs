@@ -43,7 +43,7 @@ fn expression(name: &str, node: Node, parts: &mut Vec<TokenStream>) -> TokenStre
             let (ty, variant) = (types::tokens(node.ty), types::variant(word));
             quote!(#ty::#variant)
         }
-        Value::Reference(key) => format_ident!("{}", key.to_ascii_uppercase()).into_token_stream(),
+        Value::Reference { key, .. } => format_ident!("{}", key.to_ascii_uppercase()).into_token_stream(),
         Value::Optional(None) => quote!(None),
         Value::Optional(Some(_)) => {
             let inner = part(Some(name), name, node.items()[0], parts);

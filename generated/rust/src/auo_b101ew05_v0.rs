@@ -37,6 +37,7 @@ pub const PANEL: Panel = Panel {
     vendor: Some("AU Optronics"),
     model: Some("B101EW05 V0"),
     datasheet: Some("Preliminary specification 0.1, 2010-09-14"),
+    compatible: None,
     total_power_uw: Range {
         max: Some(3_400_000),
         ..Range::NOT_STATED
@@ -58,6 +59,12 @@ pub const PANEL: Panel = Panel {
         kind: Some(InterfaceKind::Lvds),
         channels: Some(1),
         mapping: Some(Mapping::Jeida18),
+        bus_width_bits: None,
+        order: None,
+        lanes: None,
+        link_rate_mbps: None,
+        de_polarity: Some(Polarity::Positive),
+        clock_edge: Some(ClockEdge::Falling),
         sync: Some(SyncMode::DeOnly),
         channel_clock_hz: Range {
             min: Some(64_000_000),
@@ -478,6 +485,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -488,6 +496,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vdd"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -498,6 +507,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vdd"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -508,6 +518,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vedid"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -518,6 +529,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -528,6 +540,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -538,6 +551,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -548,6 +562,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(0),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -558,6 +573,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(0),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -568,6 +584,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -578,6 +595,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(1),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -588,6 +606,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(1),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -598,6 +617,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -608,6 +628,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(2),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -618,6 +639,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(2),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -628,6 +650,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -638,6 +661,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: None,
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -648,6 +672,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: None,
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -658,6 +683,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -668,6 +694,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -678,6 +705,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -688,6 +716,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -698,6 +727,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -708,6 +738,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -718,6 +749,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -728,6 +760,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -738,6 +771,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -748,6 +782,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -758,6 +793,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -768,6 +804,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -778,6 +815,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -788,6 +826,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -798,6 +837,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -808,6 +848,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -818,6 +859,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("pwm"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -828,6 +870,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("led_enable"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -838,6 +881,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("dcr_enable"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -848,6 +892,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vled"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -858,6 +903,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vled"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -868,6 +914,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vled"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -1121,56 +1168,56 @@ pub const POWER_T11: PowerInterval = PowerInterval {
     assumed: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VDD: Signal = Signal {
     name: "vdd",
     index: 0,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VIDEO: Signal = Signal {
     name: "video",
     index: 1,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VLED: Signal = Signal {
     name: "vled",
     index: 2,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_PWM: Signal = Signal {
     name: "pwm",
     index: 3,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_LED_ENABLE: Signal = Signal {
     name: "led_enable",
     index: 4,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VEDID: Signal = Signal {
     name: "vedid",
     index: 5,
     sequenced: false,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_TOUCH: Signal = Signal {
     name: "touch",
     index: 6,
     sequenced: false,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_DCR_ENABLE: Signal = Signal {
     name: "dcr_enable",
     index: 7,

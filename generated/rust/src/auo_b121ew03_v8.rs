@@ -29,6 +29,7 @@ pub const PANEL: Panel = Panel {
     vendor: Some("AU Optronics"),
     model: Some("B121EW03 V8"),
     datasheet: Some("Final specification 1.0, 2007-12-03"),
+    compatible: None,
     total_power_uw: Range {
         max: Some(4_500_000),
         ..Range::NOT_STATED
@@ -50,6 +51,12 @@ pub const PANEL: Panel = Panel {
         kind: Some(InterfaceKind::Lvds),
         channels: Some(1),
         mapping: Some(Mapping::Jeida18),
+        bus_width_bits: None,
+        order: None,
+        lanes: None,
+        link_rate_mbps: None,
+        de_polarity: Some(Polarity::Positive),
+        clock_edge: Some(ClockEdge::Falling),
         sync: Some(SyncMode::DeOnly),
         channel_clock_hz: Range {
             typ: Some(71_110_000),
@@ -399,6 +406,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -409,6 +417,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vdd"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -419,6 +428,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vdd"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -429,6 +439,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vedid"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -439,6 +450,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -449,6 +461,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -459,6 +472,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -469,6 +483,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(0),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -479,6 +494,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(0),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -489,6 +505,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -499,6 +516,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(1),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -509,6 +527,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(1),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -519,6 +538,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -529,6 +549,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(2),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -539,6 +560,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(2),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -549,6 +571,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -559,6 +582,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: None,
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -569,6 +593,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: None,
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -579,6 +604,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -589,6 +615,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -609,6 +636,7 @@ pub const CONNECTOR_LAMP: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -619,6 +647,7 @@ pub const CONNECTOR_LAMP: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -769,28 +798,28 @@ pub const POWER_T4: PowerInterval = PowerInterval {
     assumed: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VDD: Signal = Signal {
     name: "vdd",
     index: 0,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VIDEO: Signal = Signal {
     name: "video",
     index: 1,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_BACKLIGHT: Signal = Signal {
     name: "backlight",
     index: 2,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VEDID: Signal = Signal {
     name: "vedid",
     index: 3,

@@ -31,6 +31,7 @@ pub const PANEL: Panel = Panel {
     vendor: Some("AU Optronics"),
     model: Some("B121EW07 V0"),
     datasheet: Some("Preliminary specification 0.1, 2006-10-15"),
+    compatible: None,
     total_power_uw: Range {
         max: Some(4_000_000),
         ..Range::NOT_STATED
@@ -52,6 +53,12 @@ pub const PANEL: Panel = Panel {
         kind: Some(InterfaceKind::Lvds),
         channels: Some(1),
         mapping: Some(Mapping::Jeida18),
+        bus_width_bits: None,
+        order: None,
+        lanes: None,
+        link_rate_mbps: None,
+        de_polarity: Some(Polarity::Positive),
+        clock_edge: Some(ClockEdge::Falling),
         sync: Some(SyncMode::DeOnly),
         channel_clock_hz: Range {
             min: Some(62_000_000),
@@ -509,6 +516,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -519,6 +527,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vdd"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -529,6 +538,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vdd"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -539,6 +549,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: Some("vedid"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -549,6 +560,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -559,6 +571,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -569,6 +582,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -579,6 +593,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(0),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -589,6 +604,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(0),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -599,6 +615,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -609,6 +626,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(1),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -619,6 +637,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(1),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -629,6 +648,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -639,6 +659,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(2),
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -649,6 +670,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: Some(2),
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -659,6 +681,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -669,6 +692,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: None,
+            bit: None,
             sign: Some(Sign::Minus),
             assumed: false,
         },
@@ -679,6 +703,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: Some(1),
             lane: None,
+            bit: None,
             sign: Some(Sign::Plus),
             assumed: false,
         },
@@ -689,6 +714,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -699,6 +725,7 @@ pub const CONNECTOR_SIGNAL: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -719,6 +746,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: Some("als_enable"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -729,6 +757,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: Some("pwm"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -739,6 +768,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: Some("vlogic"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -749,6 +779,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -759,6 +790,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: None,
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -769,6 +801,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: Some("vled"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -779,6 +812,7 @@ pub const CONNECTOR_LED_DRIVER: Connector = Connector {
             signal: Some("vled"),
             channel: None,
             lane: None,
+            bit: None,
             sign: None,
             assumed: false,
         },
@@ -929,56 +963,56 @@ pub const POWER_T4: PowerInterval = PowerInterval {
     assumed: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VDD: Signal = Signal {
     name: "vdd",
     index: 0,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VIDEO: Signal = Signal {
     name: "video",
     index: 1,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_BACKLIGHT: Signal = Signal {
     name: "backlight",
     index: 2,
     sequenced: true,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VEDID: Signal = Signal {
     name: "vedid",
     index: 3,
     sequenced: false,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VLOGIC: Signal = Signal {
     name: "vlogic",
     index: 4,
     sequenced: false,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_VLED: Signal = Signal {
     name: "vled",
     index: 5,
     sequenced: false,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_ALS_ENABLE: Signal = Signal {
     name: "als_enable",
     index: 6,
     sequenced: false,
 };
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 pub const SIGNAL_PWM: Signal = Signal {
     name: "pwm",
     index: 7,

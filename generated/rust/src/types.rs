@@ -42,6 +42,8 @@ pub struct Panel {
     pub model: Option<&'static str>,
     /// The document that was transcribed.
     pub datasheet: Option<&'static str>,
+    /// What a devicetree calls it, if the spec says.
+    pub compatible: Option<&'static str>,
     /// Power drawn by the whole module, logic and backlight together. In microwatts.
     pub total_power_uw: Range<u32>,
     /// The pixels and their geometry.
@@ -68,7 +70,7 @@ pub struct Panel {
     pub connectors: &'static [Connector],
     /// The rows of the power sequence.
     pub power_intervals: &'static [PowerInterval],
-    /// Everything that the board switches.
+    /// Everything that goes on and off.
     pub signals: &'static [Signal],
     /// The power sequence, if the rows give a whole one.
     pub sequence: Option<Sequence>,
@@ -108,7 +110,7 @@ pub struct Step {
     pub assumed: bool,
 }
 
-/// Something that the board switches: a supply, an input, `video` or `backlight`.
+/// A supply, an input, `video`, `backlight`, or the `hpd` that an eDP panel drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Signal {
@@ -116,7 +118,7 @@ pub struct Signal {
     pub name: &'static str,
     /// Its place in the panel's signals, which start in the order of power-on.
     pub index: u32,
-    /// Whether a power row names it. If not, it is the board's business.
+    /// Whether the sequence switches it.
     pub sequenced: bool,
 }
 
@@ -142,7 +144,7 @@ pub struct PowerInterval {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edge {
-    /// The name of a supply or an input, or `video` or `backlight`.
+    /// The name of a signal.
     pub signal: &'static str,
     /// Which moment.
     pub transition: Transition,
@@ -193,6 +195,8 @@ pub struct Pin {
     pub channel: Option<u32>,
     /// The pair of a data wire, counting from 0.
     pub lane: Option<u32>,
+    /// The bit of its colour on an RGB bus.
+    pub bit: Option<u32>,
     /// Which wire of its pair it is.
     pub sign: Option<Sign>,
     /// Whether it is assumed, not stated by the datasheet.
@@ -240,6 +244,26 @@ pub enum PinFunction {
     Unconnected,
     /// A signal that the datasheet names without saying what it does.
     Other,
+    /// A red line of an RGB bus.
+    RgbRed,
+    /// A green line of an RGB bus.
+    RgbGreen,
+    /// A blue line of an RGB bus.
+    RgbBlue,
+    /// The pixel clock of an RGB bus.
+    RgbClock,
+    /// The data enable of an RGB bus.
+    RgbDe,
+    /// The horizontal sync of an RGB bus.
+    RgbHsync,
+    /// The vertical sync of an RGB bus.
+    RgbVsync,
+    /// A wire of a lane of eDP's main link.
+    EdpLane,
+    /// A wire of eDP's auxiliary channel.
+    EdpAux,
+    /// eDP's hot-plug detect, which the panel drives.
+    EdpHpd,
 }
 
 /// The light source.
@@ -447,15 +471,6 @@ pub struct Scan {
     pub polarity: Polarity,
 }
 
-/// The level of a sync signal during its pulse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Polarity {
-    /// Low during the pulse.
-    Negative,
-    /// High during the pulse.
-    Positive,
-}
-
 /// The limits on video timing, for the whole panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -502,6 +517,18 @@ pub struct Interface {
     pub channels: Option<u32>,
     /// How colour bits are laid on the data pairs.
     pub mapping: Option<Mapping>,
+    /// How many data lines an RGB bus has.
+    pub bus_width_bits: Option<u32>,
+    /// The order of the colours on that bus, from its highest bits.
+    pub order: Option<BusOrder>,
+    /// How many lanes an eDP link has.
+    pub lanes: Option<u32>,
+    /// The rate of one lane, in megabits a second.
+    pub link_rate_mbps: Option<u32>,
+    /// The level of data enable during the picture.
+    pub de_polarity: Option<Polarity>,
+    /// The edge of the pixel clock on which the panel samples.
+    pub clock_edge: Option<ClockEdge>,
     /// Which signals the panel takes its timing from.
     pub sync: Option<SyncMode>,
     /// The clock of one channel. In hertz.
@@ -530,6 +557,35 @@ pub enum SyncMode {
     DeAndSync,
 }
 
+/// The edge of the pixel clock on which a panel samples its data. The host changes the data on
+/// the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClockEdge {
+    /// From low to high.
+    Rising,
+    /// From high to low.
+    Falling,
+}
+
+/// The level of a sync signal during its pulse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Polarity {
+    /// Low during the pulse.
+    Negative,
+    /// High during the pulse.
+    Positive,
+}
+
+/// The order of the colours on a parallel bus, from its highest bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BusOrder {
+    /// Red is highest.
+    Rgb,
+    /// Blue is highest.
+    Bgr,
+}
+
 /// How colour bits are laid on the LVDS data pairs. The names are those of Linux's
 /// `data-mapping`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -549,6 +605,10 @@ pub enum Mapping {
 pub enum InterfaceKind {
     /// FPD-Link: seven bits a clock on each differential pair.
     Lvds,
+    /// A parallel bus with a line for each bit, also called DPI or TTL.
+    Rgb,
+    /// Embedded DisplayPort.
+    Edp,
 }
 
 /// The pixels and their geometry.

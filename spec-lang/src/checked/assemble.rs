@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::lower::{Block, Named, One, Size, Stated};
-use crate::model::{self, Axis, Lane, Role};
+use crate::model::{self, Axis, Compatible, Role};
 use crate::number::{Quantity, exact, nearest_whole};
 use crate::power::Solution;
 use crate::resolve::{self, axis_ranges};
@@ -26,6 +26,8 @@ pub(crate) fn assemble(
         vendor: panel.vendor.value(),
         model: panel.model.value(),
         datasheet: panel.datasheet.value(),
+        compatible: panel.compatible.value().map(|compatible| compatible.0),
+        default_compatible: default_compatible(panel, edid.as_ref()),
         rows: Table::of(panel),
         display: display(&panel.display, modes.first()),
         interface: interface(panel, channels),
@@ -52,6 +54,12 @@ pub(crate) fn assemble(
         assumptions,
         waivers,
     }
+}
+
+fn default_compatible(panel: &model::Panel, edid: Option<&Edid>) -> Option<String> {
+    let vendor = Some(edid?.base.manufacturer_name()).filter(|name| name.chars().all(char::is_alphabetic))?;
+    let model = panel.model.get()?.split_whitespace().next()?;
+    Compatible::new(format!("{vendor},{model}").to_ascii_lowercase()).map(|compatible| compatible.0)
 }
 
 /// Narrows a value that its measure has already bounded.
@@ -81,9 +89,16 @@ fn display(display: &model::Display, preferred: Option<&resolve::Mode>) -> Displ
 fn interface(panel: &model::Panel, channels: Option<i64>) -> Interface {
     let interface = &panel.interface;
     Interface {
-        kind: interface.head.as_ref().map(|kind| kind.value),
+        kind: panel.interface_kind(),
         channels: channels.map(narrow),
         mapping: interface.mapping.value(),
+        bus_width: interface.bus_width.value().map(|width| width.0.into()),
+        order: interface.order.value(),
+        lanes: interface.lanes.value().map(|lanes| lanes.0.into()),
+        link_rate: integer(&interface.link_rate).map(MegabitsPerSecond),
+        link_clock: resolve::EdpLink::of(panel).map(|link| Hertz(narrow(link.greatest_clock()))),
+        de_polarity: interface.de_polarity.value(),
+        clock_edge: interface.clock_edge.value(),
         sync: interface.sync.value(),
         channel_clock: channels.map(|channels| panel.timing.clock.limits().divided_by(channels)).unwrap_or_default(),
         rows: Table::of(&**interface),
@@ -163,16 +178,22 @@ fn backlight(panel: &model::Panel) -> Backlight {
 fn connector(connector: &Named<model::Connector>) -> Connector {
     let mut pins = Vec::new();
     for row in &connector.pin {
-        let wire = if let Role::Lvds(pair, sign) = row.role { Some((pair, sign)) } else { None };
-        pins.extend(row.numbers.iter().map(|&number| Pin {
-            number: narrow(number),
-            name: row.name.clone(),
-            function: row.role.function(),
-            signal: row.role.signal().map(|name| name.text.clone()),
-            channel: wire.map(|(pair, _)| pair.channel.into()),
-            lane: wire.and_then(|(pair, _)| if let Lane::Data(lane) = pair.lane { Some(lane.into()) } else { None }),
-            sign: wire.map(|(_, sign)| sign),
-            assumed: row.assumed,
+        let wire = if let Role::Wire(pair, sign) = row.role { Some((pair, sign)) } else { None };
+        let bits = if let Role::Colour(_, bits) = &row.role { bits.as_slice() } else { &[] };
+        pins.extend(row.numbers.iter().enumerate().map(|(index, &number)| {
+            Pin {
+                number: narrow(number),
+                name: row.name.clone(),
+                function: row.role.function(),
+                signal: row.role.signal().map(|name| name.text.clone()),
+                channel: wire
+                    .filter(|_| row.role.function().link() == Some(InterfaceKind::Lvds))
+                    .map(|(pair, _)| pair.channel.into()),
+                lane: wire.and_then(|(pair, _)| pair.lane.number()).map(u32::from),
+                bit: bits.get(index).filter(|_| bits.len() == row.numbers.len()).map(|&bit| bit.into()),
+                sign: wire.map(|(_, sign)| sign),
+                assumed: row.assumed,
+            }
         }));
     }
     pins.sort_by_key(|pin| pin.number);
@@ -188,14 +209,21 @@ fn connector(connector: &Named<model::Connector>) -> Connector {
 /// Those that rows name, in the order given, and then the others.
 fn signals(panel: &model::Panel, named: Vec<String>) -> Vec<SignalName> {
     let declared = panel.supply.iter().map(|supply| &supply.name).chain(panel.input.iter().map(|input| &input.name));
-    let others = declared.map(|name| name.text.as_str()).chain(model::Power::BUILT_IN_SIGNALS);
+    let others = declared.map(|name| name.text.as_str()).chain(model::Power::LOADS);
     // Rows that switch the backlight's own supply or enable stand for `backlight`.
     let parts = [&panel.backlight.supply, &panel.backlight.enable].map(|part| part.value().map(|name| name.text));
     let is_lit_by_parts = parts.iter().flatten().any(|part| named.contains(part));
     let others =
         others.filter(|&name| named.iter().all(|other| other != name) && !(name == "backlight" && is_lit_by_parts));
-    let all = named.iter().map(|name| (name.as_str(), true)).chain(others.map(|name| (name, false)));
-    all.map(|(name, is_sequenced)| SignalName { name: name.to_owned(), is_sequenced }).collect()
+    let mut edges = panel.power.interval.iter().flat_map(|row| [&row.from, &row.to]);
+    let observed = edges.find(|edge| panel.is_hot_plug(&edge.signal.text)).map(|edge| edge.signal.text.as_str());
+    let signal =
+        |name: &str, is_sequenced, is_observed| SignalName { name: name.to_owned(), is_sequenced, is_observed };
+    let sequenced = named.iter().map(|name| signal(name, true, false));
+    sequenced
+        .chain(observed.map(|name| signal(name, false, true)))
+        .chain(others.map(|name| signal(name, false, false)))
+        .collect()
 }
 
 fn interval((row, window): (&Stated<model::Interval>, Limits)) -> Interval {

@@ -35,6 +35,10 @@ impl Panel {
         let mut found = vec![
             departure("clock", wide(mode.clock.0), timing.allowed_clock, &CLOCK),
             departure("refresh rate", refresh, refresh_limits, &FRAME_RATE),
+            self.interface.link_clock.filter(|&greatest| mode.clock > greatest).map(|greatest| Departure {
+                standing: Standing::Outside,
+                text: format!("the clock is {}, above the {greatest} that the link carries", mode.clock),
+            }),
         ];
         let axes =
             [("horizontal", &mode.horizontal, &timing.horizontal), ("vertical", &mode.vertical, &timing.vertical)];

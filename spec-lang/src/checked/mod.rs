@@ -3,19 +3,22 @@
 //! Only [`compile`](crate::compile) can make one, and it only lends them out.
 
 mod assemble;
+mod delays;
 mod fit;
 mod power;
 mod table;
 mod words;
 
 pub(crate) use assemble::assemble;
+pub use delays::{Delays, Wait};
 pub use fit::{Departure, Standing};
 pub use power::{Edge, Interval, Sequence, SignalName, Step};
 pub use table::{Printed, Table, TableKind, tables};
 
 pub use crate::edid::Edid;
 pub use crate::model::{
-    BacklightKind, InterfaceKind, Mapping, Normally, PinFunction, Polarity, Sign, Subpixels, SyncMode, Transition,
+    BacklightKind, BusOrder, ClockEdge, InterfaceKind, Mapping, Normally, PinFunction, Polarity, Sign, Subpixels,
+    SyncMode, Transition,
 };
 pub use crate::resolve::Limits;
 
@@ -36,6 +39,8 @@ units! {
     Microseconds(u32),
     /// A length.
     Micrometres(u32),
+    /// A bit rate.
+    MegabitsPerSecond(u32),
     /// A small length.
     Nanometres(u32),
 }
@@ -52,6 +57,10 @@ pub struct Panel {
     pub model: Option<String>,
     /// The document transcribed.
     pub datasheet: Option<String>,
+    /// What a devicetree calls it, as stated.
+    pub compatible: Option<String>,
+    /// The same as the EDID's manufacturer and the model give it.
+    pub default_compatible: Option<String>,
     /// The rows that stand directly in the `panel` block.
     pub rows: Table<tables::Panel>,
     /// The pixels and their geometry.
@@ -122,6 +131,20 @@ pub struct Interface {
     pub channels: Option<u32>,
     /// How colour bits are laid on the pairs.
     pub mapping: Option<Mapping>,
+    /// The data lines of an RGB bus.
+    pub bus_width: Option<u32>,
+    /// The order of the colours on that bus.
+    pub order: Option<BusOrder>,
+    /// The lanes of an eDP link.
+    pub lanes: Option<u32>,
+    /// The rate of one of them.
+    pub link_rate: Option<MegabitsPerSecond>,
+    /// The fastest pixel clock that they carry.
+    pub link_clock: Option<Hertz>,
+    /// The level of data enable during the picture.
+    pub de_polarity: Option<Polarity>,
+    /// The edge on which the panel samples.
+    pub clock_edge: Option<ClockEdge>,
     /// Which signals give the timing.
     pub sync: Option<SyncMode>,
     /// The limits on the clock of one channel, in hertz.
@@ -250,8 +273,10 @@ pub struct Pin {
     pub signal: Option<String>,
     /// The channel of an LVDS wire, counting from 1.
     pub channel: Option<u32>,
-    /// The pair of an LVDS data wire, counting from 0.
+    /// The pair of an LVDS or eDP data wire, counting from 0.
     pub lane: Option<u32>,
+    /// The bit of its colour on an RGB bus.
+    pub bit: Option<u32>,
     /// Which wire of its pair.
     pub sign: Option<Sign>,
     /// Whether it stands inside `assumed`.

@@ -40,8 +40,10 @@ pub struct Edge {
 pub struct SignalName {
     /// Its name in the spec.
     pub name: String,
-    /// Whether a power row names it. If not, it is the board's business.
+    /// Whether the board switches it and a power row names it.
     pub is_sequenced: bool,
+    /// Whether the panel drives it and a power row names it, as for `hpd`.
+    pub is_observed: bool,
 }
 
 /// The shortest schedules that meet every row for every ramp.

@@ -4,7 +4,7 @@ use std::fmt::{Display, Formatter, Result};
 use std::str::FromStr;
 
 use super::*;
-use crate::number::measure::CLOCK;
+use crate::number::measure::{BIT_RATE, CLOCK};
 use crate::number::{Decimal, Dimension, Exact, Unit, decimal, exact, nearest_whole};
 use crate::{Field, Span};
 
@@ -29,6 +29,7 @@ display! {
     Microseconds: |it| format!("{} ms", thousandths(it.0, 3));
     Micrometres: |it| format!("{} mm", thousandths(it.0, 3));
     Nanometres: |it| format!("{} mm", decimal(Exact::new(it.0.into(), 1_000_000), 6));
+    MegabitsPerSecond: |it| BIT_RATE.display(it.0.into());
     Edge: |it| format!("{}.{}", it.signal, it.transition);
 }
 
@@ -70,6 +71,7 @@ impl Pin {
         let details = [
             self.signal.as_ref().map(|name| format!(" {name}")),
             self.lane.map(|lane| lane.to_string()),
+            self.bit.map(|bit| format!(" {bit}")),
             sign,
             channel,
         ];
@@ -126,6 +128,7 @@ impl Panel {
             ("", "vendor", self.vendor.clone()),
             ("", "model", self.model.clone()),
             ("", "datasheet", self.datasheet.clone()),
+            ("", "compatible", self.compatible.clone()),
             ("display", "resolution", size(display.resolution)),
             ("display", "active_area", size(display.active_area)),
             ("display", "pixel_pitch", size(display.pixel_pitch)),
@@ -137,6 +140,12 @@ impl Panel {
             ("interface", "kind", shown(interface.kind)),
             ("interface", "channels", shown(interface.channels)),
             ("interface", "mapping", shown(interface.mapping)),
+            ("interface", "bus_width", interface.bus_width.map(|width| format!("{width} bits"))),
+            ("interface", "order", shown(interface.order)),
+            ("interface", "lanes", shown(interface.lanes)),
+            ("interface", "link_rate", shown(interface.link_rate)),
+            ("interface", "de_polarity", shown(interface.de_polarity)),
+            ("interface", "clock_edge", shown(interface.clock_edge)),
             ("interface", "sync", shown(interface.sync)),
             ("backlight", "kind", shown(backlight.kind)),
             ("backlight", "supply", backlight.supply.clone()),

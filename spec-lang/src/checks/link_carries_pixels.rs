@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use super::Subject;
 use crate::lower::Stated;
-use crate::model::{Axis, Channels, Panel};
+use crate::model::{Axis, LinkWidth, Panel};
 use crate::number::measure::CLOCK;
 use crate::number::{approximate, exact};
 use crate::resolve::Mode;
@@ -12,7 +12,7 @@ pub(super) const RULES: &[&Rule] = &[&DEPTH, &CHANNEL_CLOCK, &SPLIT];
 
 static DEPTH: Rule = Rule::error(
     "interface.depth",
-    "The mapping carries the display's depth: 6 bits for `jeida-18`, 8 for the others.",
+    "The link carries the display's depth: 6 bits for `jeida-18` and 8 for the other mappings, or what `bus_width` gives a colour.",
     "Check both. `depth` is what the link carries, even if the panel dithers it down.",
 );
 
@@ -35,6 +35,7 @@ const USUAL_REFRESH: RangeInclusive<f64> = 48.0..=66.0;
 
 pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<Finding>) {
     findings.extend(depth(panel));
+    findings.extend(bus_depth(panel));
     let Some(channels) = panel.interface.channels.get() else { return };
     for mode in *modes {
         findings.extend(channel_clock(mode, channels).or_else(|| clock_of_one_channel(panel, mode, channels)));
@@ -50,7 +51,18 @@ fn depth(panel: &Panel) -> Option<Finding> {
     (depth.integer() != carried).then(|| finding.label(depth.span, "the depth").label(mapping.span, "the mapping"))
 }
 
-fn channel_clock(mode: &Mode, channels: &Stated<Channels>) -> Option<Finding> {
+fn bus_depth(panel: &Panel) -> Option<Finding> {
+    let (depth, width) = (panel.display.depth.get()?, panel.interface.bus_width.get()?);
+    let [red, green, blue] = width.bits_per_colour().map(i64::from);
+    let finding = DEPTH.finding(format!(
+        "the depth is {}, but a bus of {} carries {red}, {green} and {blue} bits",
+        depth.value, width.0
+    ));
+    (!(red..=green).contains(&depth.integer()))
+        .then(|| finding.label(depth.span, "the depth").label(width.span, "the bus"))
+}
+
+fn channel_clock(mode: &Mode, channels: &Stated<LinkWidth>) -> Option<Finding> {
     let each = mode.clock.value / i64::from(channels.0);
     if USUAL_CHANNEL_CLOCK.contains(&each) {
         return None;
@@ -65,7 +77,7 @@ fn channel_clock(mode: &Mode, channels: &Stated<Channels>) -> Option<Finding> {
 }
 
 /// With a frame rate in `timing`, the rules on modes say this better.
-fn clock_of_one_channel(panel: &Panel, mode: &Mode, channels: &Stated<Channels>) -> Option<Finding> {
+fn clock_of_one_channel(panel: &Panel, mode: &Mode, channels: &Stated<LinkWidth>) -> Option<Finding> {
     let is_suspect = channels.0 > 1
         && panel.timing.frame_rate.row().is_none()
         && USUAL_REFRESH.contains(&approximate(mode.refresh() * exact(channels.0)));
@@ -81,7 +93,7 @@ fn clock_of_one_channel(panel: &Panel, mode: &Mode, channels: &Stated<Channels>)
     is_suspect.then_some(finding)
 }
 
-fn split(mode: &Mode, channels: &Stated<Channels>) -> Option<Finding> {
+fn split(mode: &Mode, channels: &Stated<LinkWidth>) -> Option<Finding> {
     let line = mode.scan(Axis::Horizontal);
     let (what, odd) = [("active", line.active), ("total", line.total())]
         .into_iter()

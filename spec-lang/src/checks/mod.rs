@@ -7,9 +7,11 @@ mod edid_checksum_matches;
 mod edid_conforms;
 mod edid_covers_modes;
 mod edid_describes_panel;
+mod edp_link_is_fast_enough;
 mod geometry_agrees;
 pub(crate) mod ids_are_distinct;
 mod input_levels_are_apart;
+mod interface_suits_its_kind;
 mod link_carries_pixels;
 mod modes_are_typical;
 mod modes_are_within_limits;
@@ -20,6 +22,7 @@ mod pins_are_listed_once;
 mod power_is_voltage_times_current;
 mod references_resolve;
 mod response_adds_up;
+mod rgb_bus_is_whole;
 mod rows_are_ordered;
 mod rows_are_within_ratings;
 mod signals_have_pins;
@@ -65,8 +68,10 @@ checks! {
     edid_conforms,
     edid_covers_modes,
     edid_describes_panel,
+    edp_link_is_fast_enough,
     geometry_agrees,
     input_levels_are_apart,
+    interface_suits_its_kind,
     link_carries_pixels,
     modes_are_typical,
     modes_are_within_limits,
@@ -77,6 +82,7 @@ checks! {
     power_is_voltage_times_current,
     references_resolve,
     response_adds_up,
+    rgb_bus_is_whole,
     rows_are_ordered,
     rows_are_within_ratings,
     signals_have_pins,

@@ -2,7 +2,6 @@ use std::collections::BTreeMap;
 
 use super::Subject;
 use crate::lower::{Name, Named};
-use crate::model::Power;
 use crate::names::snake_case;
 use crate::{Finding, Rule};
 
@@ -11,7 +10,7 @@ pub(super) const RULES: &[&Rule] = &[&DUPLICATE];
 static DUPLICATE: Rule = Rule::fatal(
     "name.duplicate",
     "Modes, connectors, power symbols and signals each have their own name, case and punctuation aside. \
-     The signals are the supplies, the inputs, `video` and `backlight`.",
+     The signals are the supplies, the inputs, `video`, `backlight` and, for eDP, `hpd`.",
     "Rename one of the two, or merge them.",
 );
 
@@ -21,8 +20,8 @@ pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>
     duplicates("connector", names(&panel.connector), findings);
     duplicates("power symbol", panel.power.interval.iter().map(|interval| &interval.symbol), findings);
     duplicates("signal", signals(), findings);
-    for name in signals().filter(|name| Power::BUILT_IN_SIGNALS.contains(&snake_case(&name.text).as_str())) {
-        let finding = DUPLICATE.finding(format!("every panel already has a signal `{}`", snake_case(&name.text)));
+    for name in signals().filter(|name| panel.built_in_signals().contains(&snake_case(&name.text).as_str())) {
+        let finding = DUPLICATE.finding(format!("the panel already has a signal `{}`", snake_case(&name.text)));
         findings.push(finding.label(name.span, "needs another name"));
     }
 }

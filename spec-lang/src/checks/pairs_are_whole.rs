@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Subject;
-use crate::model::{Lane, Pair, Panel, Role, Sign};
+use crate::model::{InterfaceKind, Lane, Pair, Panel, PinFunction, Role, Sign};
 use crate::{Finding, Rule, Span, suggest};
 
 pub(super) const RULES: &[&Rule] = &[&PAIR, &LANES];
@@ -14,8 +14,9 @@ static PAIR: Rule = Rule::error(
 
 static LANES: Rule = Rule::error(
     "pinout.lanes",
-    "Each LVDS channel has a clock pair and the data pairs that its depth and mapping need: three for 6 bits, four for 8.",
-    "Check `channels`, `depth` and `mapping` against the pins.",
+    "Each LVDS channel has a clock pair and the data pairs that its depth and mapping need: three for 6 bits, four for 8. \
+     An eDP link has a pair for each lane, the AUX pair and one HPD pin.",
+    "Check `channels`, `depth` and `mapping`, or `lanes`, against the pins.",
 );
 
 /// The rows of each pair's wires, once for each pin.
@@ -24,7 +25,7 @@ type Wires = BTreeMap<Pair, Vec<(Sign, Span)>>;
 pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>) {
     let mut wires = Wires::new();
     for row in panel.pin_rows() {
-        if let Role::Lvds(pair, sign) = row.role {
+        if let Role::Wire(pair, sign) = row.role {
             wires.entry(pair).or_default().extend(row.numbers.iter().map(|_| (sign, row.span)));
         }
     }
@@ -41,8 +42,35 @@ pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>
             findings.push(finding.labels(pins.iter().map(|(sign, span)| (*span, sign.to_string()))));
         }
     }
-    findings.extend(channels(panel, &wires));
-    findings.extend(lanes(panel, &wires, has_channels));
+    let (edp, lvds): (Wires, Wires) =
+        wires.into_iter().partition(|(pair, _)| pair.lane.function().link() == Some(InterfaceKind::Edp));
+    if !lvds.is_empty() {
+        findings.extend(channels(panel, &lvds));
+        findings.extend(lanes(panel, &lvds, has_channels));
+    }
+    findings.extend(edp_lanes(panel, &edp));
+}
+
+fn edp_lanes(panel: &Panel, wires: &Wires) -> Option<Finding> {
+    let first = wires.values().next()?[0].1;
+    let stated = panel.interface.lanes.get();
+    let wired = wires.keys().filter_map(|pair| pair.lane.number()).max().map_or(1, |last| last + 1);
+    let count = stated.map_or(wired.next_power_of_two(), |lanes| lanes.0);
+    let wanted: Vec<_> = (0..count).map(Lane::Main).chain([Lane::Aux]).map(|lane| Pair { channel: 1, lane }).collect();
+    let missing = wanted.iter().filter(|pair| !wires.contains_key(pair));
+    let extra = wires.iter().filter(|(pair, _)| !wanted.contains(pair));
+    let hpd = panel.pin_rows().filter(|row| row.role.function() == PinFunction::EdpHpd);
+    let hpd: usize = hpd.map(|row| row.numbers.len()).sum();
+
+    let mut faults: Vec<_> = missing.map(|pair| format!("`{}` is missing", pair.lane)).collect();
+    faults.extend(extra.clone().map(|(pair, _)| format!("`{}` is extra", pair.lane)));
+    faults.extend((hpd != 1).then(|| format!("there are {hpd} `edp hpd` pins")));
+    let finding = LANES
+        .finding(format!("the link needs {count} lanes, AUX and one HPD, but {}", suggest::list(faults.clone(), "and")))
+        .labels(stated.map(|lanes| (lanes.span, "the lanes")))
+        .labels(extra.map(|(_, pins)| (pins[0].1, "extra")))
+        .label(first, "the first pair");
+    (!faults.is_empty()).then_some(finding)
 }
 
 fn name(pair: Pair, has_channels: bool) -> String {

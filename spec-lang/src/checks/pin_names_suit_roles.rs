@@ -7,7 +7,7 @@ pub(super) const RULES: &[&Rule] = &[&NAME];
 static NAME: Rule = Rule::warning(
     "pinout.name",
     "A pin's role is not at odds with its name: `GND` is a ground, `NC` carries nothing, `VDD` is a supply, \
-     and `RxIN1-` is the minus wire of a data pair.",
+     `R3` is bit 3 of red, and `RxIN1-` is the minus wire of a data pair.",
     "Check the role. Swapped wires leave a panel dark, and a supply on a ground is a short.",
 );
 
@@ -29,7 +29,8 @@ fn surprise(row: &PinRow) -> Option<&'static str> {
         _ if has_word(&["GND", "VSS", "GROUND"]) => ("a ground", &[Ground, LedCathode, LampLow]),
         _ if name == "NC" => ("unconnected or reserved", &[Unconnected, Reserved]),
         _ if ["VDD", "VCC", "AVDD", "VIN", "VLED"].contains(&name.as_str()) => ("a supply", &[Supply, LedAnode]),
-        Role::Lvds(pair, sign) => return wire_surprise(&name, pair.lane, *sign),
+        Role::Wire(pair, sign) => return wire_surprise(&name, pair.lane, *sign),
+        Role::Colour(colour, bits) => return colour_surprise(&name, *colour, bits),
         _ => return None,
     };
     (!allowed.contains(&row.role.function())).then_some(expected)
@@ -44,4 +45,19 @@ fn wire_surprise(name: &str, lane: Lane, sign: Sign) -> Option<&'static str> {
         Sign::Minus if name.ends_with(['+', 'P']) => Some("a plus wire"),
         _ => (lane != Lane::Clock && name.contains("CLK")).then_some("a clock"),
     }
+}
+
+/// For names such as `R3` and `R0-R7`.
+fn colour_surprise(name: &str, colour: PinFunction, bits: &[u8]) -> Option<&'static str> {
+    let [letter, digit @ b'0'..=b'7', rest @ ..] = name.as_bytes() else { return None };
+    let colours = [
+        (b'R', PinFunction::RgbRed, "red"),
+        (b'G', PinFunction::RgbGreen, "green"),
+        (b'B', PinFunction::RgbBlue, "blue"),
+    ];
+    let (_, named, word) = colours.into_iter().find(|(initial, ..)| initial == letter)?;
+    if named != colour {
+        return Some(word);
+    }
+    (rest.is_empty() && bits != [digit - b'0']).then_some("the bit in its name")
 }

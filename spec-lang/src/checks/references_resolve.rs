@@ -1,6 +1,6 @@
 use super::Subject;
 use crate::lower::{Name, Named, excerpt};
-use crate::model::{Power, Role};
+use crate::model::Role;
 use crate::{Finding, Rule, suggest};
 
 pub(super) const RULES: &[&Rule] = &[&UNKNOWN];
@@ -13,7 +13,7 @@ static UNKNOWN: Rule = Rule::fatal(
 
 pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<Finding>) {
     let (supplies, inputs) = (names(&panel.supply), names(&panel.input));
-    let signals = [&supplies[..], &inputs, &Power::BUILT_IN_SIGNALS].concat();
+    let signals = [&supplies[..], &inputs, &panel.built_in_signals()].concat();
     let mut mode_names = names(&panel.mode);
     mode_names.extend(modes.iter().filter(|mode| mode.derivation.is_some()).map(|mode| mode.name.as_str()));
 

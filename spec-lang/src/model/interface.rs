@@ -1,15 +1,28 @@
 //! The video link.
 
-use super::Rows;
-use crate::lower::{Cursor, Field, One, Read, Result, block, keywords, of};
+use super::{Polarity, Rows};
+use crate::lower::{Cursor, Field, OUT_OF_RANGE, One, Read, Result, block, keywords, of};
+use crate::number::Quantity;
 use crate::number::measure::*;
 
 block! {
     Interface {
-        /// How many LVDS channels share the pixels.
-        channels: One<Channels>,
-        /// How colour bits are laid on the data pairs.
+        /// LVDS: how many channels share the pixels.
+        channels: One<LinkWidth>,
+        /// LVDS: how colour bits are laid on the data pairs.
         mapping: One<Mapping>,
+        /// RGB: how many data lines there are.
+        bus_width: One<BusWidth>,
+        /// RGB: the order of the colours on the bus, from its highest bits.
+        order: One<BusOrder>,
+        /// eDP: how many lanes the panel uses.
+        lanes: One<LinkWidth>,
+        /// eDP: the rate of one lane, line coding included.
+        link_rate: One<Quantity> = of(&BIT_RATE),
+        /// RGB and LVDS: the level of data enable during the picture.
+        de_polarity: One<Polarity>,
+        /// RGB and LVDS: the edge of the pixel clock on which the panel samples its data.
+        clock_edge: One<ClockEdge>,
         /// Which signals the panel takes its timing from.
         sync: One<SyncMode>,
         /// The differential voltage above which the receiver reads a one.
@@ -25,10 +38,36 @@ block! {
     }
 }
 
+/// In bits.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Channels(pub u8);
+pub(crate) struct BusWidth(pub u8);
 
-impl Read for Channels {
+impl BusWidth {
+    /// Of red, green and blue.
+    pub(crate) fn bits_per_colour(self) -> [u8; 3] {
+        let third = self.0 / 3;
+        [third, self.0 - 2 * third, third]
+    }
+}
+
+impl Read for BusWidth {
+    fn form(_: &Field) -> String {
+        "16|18|24 bits".into()
+    }
+
+    fn read(cursor: &mut Cursor, _: &Field) -> Result<Self> {
+        let width = cursor.quantity(&BUS_BITS)?;
+        [16, 18, 24].into_iter().find(|&known| i64::from(known) == width.integer()).map(Self).ok_or_else(|| {
+            OUT_OF_RANGE.finding(format!("a bus has 16, 18 or 24 bits, not {width}")).label(width.span(), "the width")
+        })
+    }
+}
+
+/// A number of channels or lanes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LinkWidth(pub u8);
+
+impl Read for LinkWidth {
     fn form(_: &Field) -> String {
         "1|2|4".into()
     }
@@ -43,6 +82,30 @@ keywords! {
     pub InterfaceKind {
         /// FPD-Link: seven bits a clock on each differential pair.
         Lvds = "lvds",
+        /// A parallel bus with a line for each bit, also called DPI or TTL.
+        Rgb = "rgb",
+        /// Embedded DisplayPort.
+        Edp = "edp",
+    }
+}
+
+keywords! {
+    /// The order of the colours on a parallel bus, from its highest bits.
+    pub BusOrder {
+        /// Red is highest.
+        Rgb = "rgb",
+        /// Blue is highest.
+        Bgr = "bgr",
+    }
+}
+
+keywords! {
+    /// The edge of the pixel clock on which a panel samples its data. The host changes the data on the other.
+    pub ClockEdge {
+        /// From low to high.
+        Rising = "rising",
+        /// From high to low.
+        Falling = "falling",
     }
 }
 

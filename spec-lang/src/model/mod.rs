@@ -2,6 +2,7 @@
 //!
 //! Each `block!` here is both a struct and that block's table of fields.
 
+mod compatible;
 mod connector;
 mod display;
 pub(crate) mod edid;
@@ -10,20 +11,23 @@ mod interface;
 mod physical;
 mod power;
 mod range;
+mod role;
 mod timing;
 
-pub(crate) use connector::{Connector, Lane, Pair, PinRow, Role};
-pub use connector::{PinFunction, Sign};
+pub(crate) use compatible::Compatible;
+pub(crate) use connector::{Connector, PinRow};
 pub(crate) use display::{Display, Optics};
 pub use display::{Normally, Subpixels};
 pub use electrical::BacklightKind;
 pub(crate) use electrical::{Backlight, Input, Supply};
-pub(crate) use interface::{Channels, Interface};
-pub use interface::{InterfaceKind, Mapping, SyncMode};
+pub use interface::{BusOrder, ClockEdge, InterfaceKind, Mapping, SyncMode};
+pub(crate) use interface::{Interface, LinkWidth};
 pub(crate) use physical::{Environment, Mechanical};
 pub use power::Transition;
 pub(crate) use power::{Edge, Interval, Power};
 pub(crate) use range::{Column, Range, Rows};
+pub(crate) use role::{Lane, Pair, Role};
+pub use role::{PinFunction, Sign};
 pub use timing::Polarity;
 pub(crate) use timing::{Axis, AxisLimits, ModeBlock, Scan, Timing};
 
@@ -45,6 +49,8 @@ block! {
         model: One<String>,
         /// The revision and date of the document transcribed.
         datasheet: One<String>,
+        /// What a devicetree calls the panel. Default: the EDID's `manufacturer` and the first word of `model`, in lower case.
+        compatible: One<Compatible>,
         /// Power drawn by the whole module, logic and backlight together.
         total_power: Rows = of(&POWER).usually(0.001, 1000.0),
         /// The pixels and their geometry.
@@ -83,6 +89,20 @@ impl Panel {
 
     pub(crate) fn has_input(&self, name: &str) -> bool {
         self.input.iter().any(|input| input.name.text == name)
+    }
+
+    pub(crate) fn interface_kind(&self) -> Option<InterfaceKind> {
+        self.interface.head.as_ref().map(|kind| kind.value)
+    }
+
+    /// The signals that it has without declaring them.
+    pub(crate) fn built_in_signals(&self) -> Vec<&'static str> {
+        let hot_plug = self.is_hot_plug(Power::HOT_PLUG).then_some(Power::HOT_PLUG);
+        Power::LOADS.into_iter().chain(hot_plug).collect()
+    }
+
+    pub(crate) fn is_hot_plug(&self, signal: &str) -> bool {
+        signal == Power::HOT_PLUG && self.interface_kind() == Some(InterfaceKind::Edp)
     }
 
     /// The rows of every connector.

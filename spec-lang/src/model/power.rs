@@ -15,7 +15,9 @@ block! {
 
 impl Power {
     /// The signals that every panel has without declaring them.
-    pub(crate) const BUILT_IN_SIGNALS: [&str; 2] = ["video", "backlight"];
+    pub(crate) const LOADS: [&str; 2] = ["video", "backlight"];
+    /// The signal by which an eDP panel says that it is ready.
+    pub(crate) const HOT_PLUG: &str = "hpd";
 }
 
 #[derive(Debug)]

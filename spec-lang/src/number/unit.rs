@@ -24,6 +24,7 @@ pub(crate) enum Dimension {
     Percentage,
     Mass,
     Bits,
+    BitRate,
 }
 
 #[derive(Debug)]
@@ -85,6 +86,8 @@ static UNITS: &[Unit] = {
         unit("g", Mass, BASE, &[]),
         unit("kg", Mass, KILO, &[]),
         unit("bits", Bits, BASE, &["bit"]),
+        unit("Mbps", BitRate, BASE, &["Mbit/s", "Mb/s"]),
+        unit("Gbps", BitRate, KILO, &["Gbit/s", "Gb/s"]),
     ]
 };
 
@@ -139,6 +142,7 @@ impl Dimension {
             Self::Percentage => "a percentage",
             Self::Mass => "a mass",
             Self::Bits => "a number of bits",
+            Self::BitRate => "a bit rate",
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod conflicts;
 mod graph;
+mod hot_plug;
 mod order;
 mod rows;
 mod schedule;
@@ -18,6 +19,7 @@ use crate::{Finding, Rule};
 pub(crate) const RULES: &[&Rule] = &[
     &rows::FRAMES,
     &rows::UNKNOWN,
+    &hot_plug::HOT_PLUG,
     &conflicts::CONFLICT,
     &conflicts::WINDOW,
     &conflicts::RAMP,
@@ -40,7 +42,7 @@ pub(crate) struct Solution {
 pub(crate) fn solve(panel: &Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Solution {
     let Some(table) = rows::Table::read(panel, modes, findings) else { return Solution::default() };
     let unsolved = Solution {
-        windows: table.rows.iter().map(|row| row.window).collect(),
+        windows: table.windows.clone(),
         signals: table.signals.iter().map(|signal| signal.text.clone()).collect(),
         sequence: None,
     };

@@ -48,7 +48,7 @@ pub(super) fn check(panel: &Panel, table: &Table, phases: &Phases, findings: &mu
     // An unknown row is no link, but does not leave the order open.
     if table.is_complete {
         findings.extend(phases.iter().filter_map(|(phase, bounds)| open_order(table, *phase, bounds)));
-        findings.extend(Power::BUILT_IN_SIGNALS.into_iter().filter_map(|load| unpowered(panel, table, load, phases)));
+        findings.extend(Power::LOADS.into_iter().filter_map(|load| unpowered(panel, table, load, phases)));
     }
     is_two_way
 }

@@ -1,13 +1,14 @@
 //! The `power` rows, with signals as indexes and times in microseconds.
 
+use super::hot_plug;
 use crate::checked::Limits;
 use crate::lower::{Name, OUT_OF_RANGE, Stated};
-use crate::model::{Axis, Edge, Interval, Panel, Power};
+use crate::model::{Axis, Edge, Interval, Panel, Power, Transition};
 use crate::number::measure::TIME;
 use crate::number::{Exact, exact, nearest_whole};
 use crate::resolve::{Mode, axis_ranges};
 use crate::syntax::TOO_LARGE;
-use crate::{Finding, Rule};
+use crate::{Finding, Rule, Span};
 
 pub(super) static FRAMES: Rule = Rule::fatal(
     "power.frames",
@@ -53,8 +54,11 @@ pub(super) struct Row<'a> {
 
 pub(super) struct Table<'a> {
     /// Each at its first mention.
-    pub signals: Vec<&'a Name>,
+    pub signals: Vec<Name>,
+    /// Those that name `hpd` are restated without it.
     pub rows: Vec<Row<'a>>,
+    /// Of every row as it is stated.
+    pub windows: Vec<Limits>,
     /// False if a delay that a sequence needs is unknown.
     pub is_complete: bool,
 }
@@ -83,23 +87,40 @@ impl<'a> Table<'a> {
     pub(super) fn read(panel: &'a Panel, modes: &[Mode], findings: &mut Vec<Finding>) -> Option<Self> {
         let intervals = &panel.power.interval;
         let is_declared =
-            |name: &str| panel.has_supply(name) || panel.has_input(name) || Power::BUILT_IN_SIGNALS.contains(&name);
+            |name: &str| panel.has_supply(name) || panel.has_input(name) || panel.built_in_signals().contains(&name);
         if intervals.is_empty()
             || !intervals.iter().flat_map(|row| [&row.from, &row.to]).all(|edge| is_declared(&edge.signal.text))
         {
             return None;
         }
-        let mut table = Self { signals: Vec::new(), rows: Vec::new(), is_complete: true };
-        for stated in intervals {
-            let (from, to) = (table.event(&stated.from), table.event(&stated.to));
-            if table.rows.len() == MAX_ROWS || table.signals.len() > MAX_SIGNALS {
-                let finding = TOO_LARGE
-                    .finding(format!("a power sequence has at most {MAX_ROWS} rows and {MAX_SIGNALS} signals"));
-                findings.push(finding.label(stated.span, "one too many"));
+        let too_large = |stated: &Stated<Interval>| {
+            let message = format!("a power sequence has at most {MAX_ROWS} rows and {MAX_SIGNALS} signals");
+            TOO_LARGE.finding(message).label(stated.span, "one too many")
+        };
+        if let Some(stated) = intervals.get(MAX_ROWS) {
+            findings.push(too_large(stated));
+            return None;
+        }
+        let timed = intervals.iter().map(|stated| Ok((stated, window(panel, modes, stated)?)));
+        let timed: Vec<_> =
+            timed.collect::<Result<_, Option<Finding>>>().map_err(|finding| findings.extend(finding)).ok()?;
+        let windows = timed.iter().map(|(_, window)| *window).collect();
+        let mut table = Self { signals: Vec::new(), rows: Vec::new(), windows, is_complete: true };
+        for &(stated, window) in &timed {
+            let row = if hot_plug::is_involved(panel, stated) {
+                hot_plug::restate(&mut table, (stated, window), &timed).unwrap_or_else(|finding| {
+                    table.is_complete = false;
+                    findings.push(finding);
+                    None
+                })
+            } else {
+                Some(Row { stated, from: table.event(&stated.from), to: table.event(&stated.to), window })
+            };
+            let Some(row) = row else { continue };
+            if table.signals.len() > MAX_SIGNALS {
+                findings.push(too_large(stated));
                 return None;
             }
-            let window = window(panel, modes, stated).map_err(|finding| findings.extend(finding)).ok()?;
-            let row = Row { stated, from, to, window };
             // An unknown off time has a rule of its own, and the board can supply it.
             if (window.is_empty() || stated.duration.has_tbd_min()) && !row.is_off_time() {
                 table.is_complete = false;
@@ -110,13 +131,18 @@ impl<'a> Table<'a> {
         Some(table)
     }
 
-    fn event(&mut self, edge: &'a Edge) -> Event {
+    pub(super) fn event(&mut self, edge: &Edge) -> Event {
         let signal = self.signals.iter().position(|known| known.text == edge.signal.text).unwrap_or_else(|| {
-            self.signals.push(&edge.signal);
+            self.signals.push(edge.signal.clone());
             self.signals.len() - 1
         });
         let phase = if edge.transition.is_up() { Phase::On } else { Phase::Off };
         Event { signal, phase, is_settled: edge.transition.is_settled() }
+    }
+
+    /// `span` is what implies it.
+    pub(super) fn video_rising(&mut self, span: Span) -> Event {
+        self.event(&Edge { signal: Name { text: Power::LOADS[0].to_owned(), span }, transition: Transition::Rising })
     }
 
     /// The rows that give the ramp of a signal.

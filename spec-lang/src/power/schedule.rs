@@ -72,7 +72,7 @@ pub(super) fn build(
         off_time: off_time.map(microseconds),
         on_time: microseconds(whole),
         abort_wait: microseconds(partial),
-        assumed: table.rows.iter().any(|row| row.stated.assumed),
+        assumed: panel.power.interval.iter().any(|row| row.assumed),
     };
     Some((names, sequence))
 }

@@ -2,11 +2,13 @@
 
 mod channels;
 mod derived_mode;
+mod edp_link;
 mod limits;
 mod modes;
 mod timing;
 
 pub(crate) use channels::spread_over_channels;
+pub(crate) use edp_link::EdpLink;
 pub use limits::Limits;
 pub(crate) use modes::{Located, Mode, modes};
 pub(crate) use timing::{AxisRanges, axis_ranges};

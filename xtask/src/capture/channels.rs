@@ -26,7 +26,7 @@ pub(crate) struct Probe {
     pub is_active_low: bool,
 }
 
-/// A probe for each sequenced signal that has a channel.
+/// A probe for each signal that the power rows name, if it has a channel.
 pub(crate) fn probes(panel: &Panel, channels: &[Channel], wiring: &Wiring) -> Result<Vec<Probe>> {
     let signal_named = |name: &str| {
         let names = panel.signals.iter().map(|signal| signal.name.as_str());
@@ -46,7 +46,9 @@ pub(crate) fn probes(panel: &Panel, channels: &[Channel], wiring: &Wiring) -> Re
     let active_low = wiring.active_low.iter().map(|name| signal_named(name)).collect::<Result<Vec<_>>>()?;
 
     let mut probes = Vec::new();
-    for (index, signal) in panel.signals.iter().enumerate().filter(|(_, signal)| signal.is_sequenced) {
+    for (index, signal) in
+        panel.signals.iter().enumerate().filter(|(_, signal)| signal.is_sequenced || signal.is_observed)
+    {
         let (channel, is_inverted) = match mapped.iter().rfind(|(mapped, ..)| *mapped == index) {
             Some(&(_, channel, is_inverted)) => (Some(channel), is_inverted),
             None => (channel_named(&signal.name, channels)?, false),

@@ -46,12 +46,17 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
     let panels = compilation.panels().ok_or_else(|| nothing_written(report::summary(&compilation)))?;
 
     let out = arguments.out.clone().unwrap_or_else(|| arguments.specs.root().join("generated"));
-    let plan = |backend: &Backend| {
-        let files = backend.generate(panels).map_err(|error| nothing_written(error.to_string()))?;
-        Plan::new(out.join(backend.name), files)
-    };
     let emitted = BACKENDS.iter().filter(|backend| arguments.emit.iter().any(|name| name == backend.name));
-    let plans = emitted.map(plan).collect::<Result<Vec<_>>>()?;
+    let outputs: Vec<_> = emitted.map(|backend| (backend.name, backend.generate(panels))).collect();
+    let faults: Vec<_> = outputs.iter().filter_map(|(_, output)| output.as_ref().err()).flatten().collect();
+    if !faults.is_empty() {
+        report::remarks("error", &faults, &compilation);
+        return Err(nothing_written(count(faults.len(), "error")));
+    }
+    let outputs: Vec<_> = outputs.into_iter().filter_map(|(name, output)| Some((name, output.ok()?))).collect();
+    report::remarks("note", &Vec::from_iter(outputs.iter().flat_map(|(_, output)| &output.skipped)), &compilation);
+    let plans = outputs.into_iter().map(|(name, output)| Plan::new(out.join(name), output.files));
+    let plans = plans.collect::<Result<Vec<_>>>()?;
     if arguments.check {
         return verify(&plans);
     }

@@ -21,7 +21,14 @@ impl Comparison<'_> {
             return self.add("power sequence", (Unknown, "one of the specs has none".into()));
         };
         for row in &other.intervals {
-            let (verdict, text) = if row.is_ramp() { self.ramp(row) } else { self.interval(sequence, row) };
+            let is_answer = other.signals.iter().any(|signal| signal.is_observed && signal.name == row.to.signal);
+            let (verdict, text) = if row.is_ramp() {
+                self.ramp(row)
+            } else if is_answer {
+                self.answer(row)
+            } else {
+                self.interval(sequence, row)
+            };
             let assumed = if row.assumed || sequence.assumed { " (assumed)" } else { "" };
             let kind = if !row.from.transition.is_up() && row.to.transition.is_up() { "off time" } else { "power" };
             self.add(
@@ -50,6 +57,28 @@ impl Comparison<'_> {
             _ => Hardware,
         };
         (verdict, format!("the board's ramp is {}; the panel takes {}", limits(own), limits(row)))
+    }
+
+    /// A row that ends at `hpd`: a board with fixed waits has to outlast it.
+    fn answer(&self, row: &Interval) -> Judgement {
+        if !row.to.transition.is_up() {
+            return (Fine, "the panel's own doing".into());
+        }
+        let given = self.board.sequence.as_ref().and_then(|sequence| {
+            let video = sequence.power_on.iter().position(|step| self.board.signals[step.signal].name == "video")?;
+            Some(length(&sequence.power_on[..=video]) - self.times(sequence, &row.from)?[1])
+        });
+        match given.zip(row.window.max) {
+            Some((given, latest)) => (
+                if given < latest { Firmware } else { Fine },
+                format!(
+                    "the board starts video after {}; the panel answers within {}",
+                    milliseconds(given),
+                    milliseconds(latest)
+                ),
+            ),
+            None => (Unknown, format!("the board's sequence does not give this; the panel takes {}", limits(row))),
+        }
     }
 
     fn interval(&self, sequence: &Sequence, row: &Interval) -> Judgement {

@@ -1,6 +1,6 @@
 //! The link, and the board's mode.
 
-use panelc_lang::checked::{Standing, SyncMode};
+use panelc_lang::checked::{InterfaceKind, Standing, SyncMode};
 
 use super::Verdict::*;
 use super::{Comparison, same};
@@ -24,12 +24,28 @@ impl Comparison<'_> {
             let stated = |panel: &panelc_lang::checked::Panel, name| {
                 panel.facts().into_iter().find(|fact| (fact.0, fact.1) == ("interface", name)).map(|fact| fact.2)
             };
-            for (name, change) in [("channels", Hardware), ("mapping", depth)] {
+            let width = if theirs.bus_width > ours.bus_width { Hardware } else { Firmware };
+            let lanes = if theirs.lanes > ours.lanes { Hardware } else { Firmware };
+            let changes = [
+                ("channels", Hardware),
+                ("mapping", depth),
+                ("bus_width", width),
+                ("order", Firmware),
+                ("lanes", lanes),
+                ("link_rate", Firmware),
+                ("de_polarity", Firmware),
+                ("clock_edge", Firmware),
+            ];
+            for (name, change) in changes {
                 let (given, taken) = (stated(board, name), stated(other, name));
                 if given.is_some() || taken.is_some() {
                     self.add(name, same(given, taken, change));
                 }
             }
+        }
+        // DisplayPort sends the timing as data.
+        if theirs.kind == Some(InterfaceKind::Edp) {
+            return;
         }
         let sync = same(ours.sync, theirs.sync, Firmware);
         let has_de = ours.sync == Some(SyncMode::DeAndSync) && theirs.sync.is_some();

@@ -9,7 +9,7 @@ use panelc_lang::{Finding, Severity, Source, Span};
 use crate::terminal::{self, count};
 
 /// More than anyone reads. JSON has them all.
-const MOST_SHOWN: usize = 100;
+pub(super) const MOST_SHOWN: usize = 100;
 /// Longer lines, such as those of a file that is no spec, are not drawn.
 const LONGEST_LINE: usize = 400;
 

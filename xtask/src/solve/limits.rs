@@ -178,6 +178,10 @@ pub(super) fn clocks(panels: &[&Panel], host: &Host) -> Result<(Bounds, Vec<(i64
         |panel| Some(panel.modes.first()?.clock.0.cast_signed()),
     );
     bounds.at_least(1, "the least there is");
+    for panel in panels {
+        let link = panel.interface.link_clock.map(|clock| clock.0.cast_signed());
+        link.into_iter().for_each(|clock| bounds.at_most(clock, &format!("the link of {}", panel.id)));
+    }
     let bounds = bounds.settle("clock", 1, show)?;
     let (least, greatest) = (&bounds.least, &bounds.greatest);
     let any = [(least.value, greatest.value)];

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::support::{Sandbox, fixture, small_spec};
 
 pub(crate) const STRICT: &str = "-Wall -Wextra -Wconversion -pedantic -Werror -Igenerated/c";
+pub(crate) const AWKWARD_TEXT: &str = r#"*/ /* ??/ \" \\ \n \x00 é <script> | [a] `b` 1. - https://x.example \\"#;
 pub(crate) const GENERATED_CRATE: &str = "--manifest-path generated/rust/Cargo.toml";
 
 /// Builds a program that has the generated crate as a path dependency, and returns where it is.
@@ -55,18 +56,21 @@ fn so_does_a_cpp_program() {
 
 /// Ids and texts that could break out of the generated code, or trip its layout.
 pub(crate) fn awkward_panels() -> Sandbox {
-    const TEXT: &str = r#"*/ /* ??/ \" \\ \n \x00 é <script> | [a] `b` 1. - https://x.example \\"#;
     let sandbox = Sandbox::with_five_panels();
     let long = "x".repeat(64);
     for (index, id) in ["7inch", "gen", "type", "lib", "self", "types", "A.B", &long].into_iter().enumerate() {
+        let text = AWKWARD_TEXT;
         let filler = "w".repeat(40 + 7 * index);
         let statements = format!(
-            "vendor \"{TEXT}\"\ndatasheet \"{filler}\"\nassumed \"{TEXT} {filler} {TEXT}\" {{\n supply {id} {{\n voltage -5 V\n}}\n}}\n\
-             waive pinout.partner \"{TEXT}\"\nconnector {id} {{\n part \"{TEXT}\"\n pins 2\n 1 \"{filler}{index}wwwww\" supply {id}\n \
-             2 \"{TEXT}\" other\n}}\npower {{\n T1 {id}.off -> {id}.rising 1 - - s\n}}"
+            "vendor \"{text}\"\ndatasheet \"{filler}\"\nassumed \"{text} {filler} {text}\" {{\n supply {id} {{\n voltage -5 V\n}}\n}}\n\
+             waive pinout.partner \"{text}\"\nconnector {id} {{\n part \"{text}\"\n pins 2\n 1 \"{filler}{index}wwwww\" supply {id}\n \
+             2 \"{text}\" other\n}}\npower {{\n T1 {id}.off -> {id}.rising 1 - - s\n}}"
         );
         sandbox.write(&format!("panels/{index}.panel"), small_spec(id, &statements));
     }
+    ["rgb", "edp"]
+        .iter()
+        .for_each(|kind| sandbox.write(&format!("panels/{kind}.panel"), crate::projects::example(kind)));
     sandbox.write("panels/bare.panel", "waive mode.missing \"none\"\npanel bare {}");
     sandbox.panelc("gen").exits(0);
     sandbox

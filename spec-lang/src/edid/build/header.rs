@@ -84,7 +84,9 @@ impl Builder<'_> {
         let link = edid.link.get().filter(|link| {
             self.version.links().contains(link) || self.refuse_in_version(&format!("`link {}`", link.value), link.span)
         });
-        Input::Digital { link: link.map_or(Link::Undefined, |link| link.value), depth: self.depth(), reserved }
+        let is_edp = self.panel.interface_kind() == Some(crate::model::InterfaceKind::Edp);
+        let derived = if is_edp && self.version >= Version::V1_4 { Link::DisplayPort } else { Link::Undefined };
+        Input::Digital { link: link.map_or(derived, |link| link.value), depth: self.depth(), reserved }
     }
 
     fn depth(&mut self) -> Option<u8> {

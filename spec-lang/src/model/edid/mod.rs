@@ -31,7 +31,7 @@ block! {
         model_year: One<Whole>,
         /// Bits for each colour. Needs version 1.4. Default: the depth in `display`, else undefined.
         depth: One<OrUndefined<Quantity>> = of(&BITS),
-        /// The digital interface. Version 1.3 has only `dfp`, and 1.4 the others. Default: undefined.
+        /// The digital interface. Version 1.3 has only `dfp`, and 1.4 the others. Default: `displayport` for eDP in version 1.4, else undefined.
         link: One<Link>,
         /// Bits of a digital input's byte that stand for nothing in this version. Default: 0.
         input_reserved: One<Whole>,

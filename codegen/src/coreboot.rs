@@ -1,0 +1,76 @@
+//! The delays of Intel's panel power sequencer, for coreboot's `devicetree.cb`.
+
+use panelc_lang::checked::{InterfaceKind, Panel, Wait};
+
+use crate::refusal::{self, Refusal, Result, all};
+use crate::remarks;
+
+/// The registers count 100 us in 13 bits. coreboot masks what does not fit, in either spelling.
+const LONGEST_DELAY_MS: u32 = 0x1FFF / 10;
+/// The off time counts 100 ms, plus one, in 5 bits.
+const LONGEST_CYCLE_MS: u32 = (0x1F - 1) * 100;
+
+struct Delay {
+    name: &'static str,
+    register: u32,
+    milliseconds: u32,
+    remark: String,
+}
+
+pub(crate) fn print(panel: &Panel) -> Result<String> {
+    if panel.interface.kind == Some(InterfaceKind::Rgb) {
+        return Err(Refusal::Skip("Intel's panel power sequencer drives LVDS and eDP only"));
+    }
+    refusal::stated(panel.sequence.as_ref(), "power", "panel")?;
+    let delays = panel.delays();
+    all!(
+        up = delay("up_delay", "from the supply to video", delays.supply_to_video),
+        light_on = delay("backlight_on_delay", "from video to the backlight", delays.video_to_backlight),
+        light_off = delay("backlight_off_delay", "from backlight off to video off", delays.backlight_to_video_off),
+        down = delay("down_delay", "from video off to supply off", delays.video_to_supply_off),
+        cycle = cycle(delays.off_time),
+    );
+    let all = [up, light_on, light_off, down, cycle];
+
+    let mut advice = vec!["Paste the form that the chip's chip.h has, and not the other."];
+    advice.extend(
+        delays
+            .is_partial
+            .then_some("The hardware switches one supply and one backlight signal. The other steps are the board's."),
+    );
+    let head = remarks::heading(panel, &advice, "# ".len());
+    let mut text: String = head.iter().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect();
+    text += "\n# In 100 us; the cycle delay in 100 ms, plus one.\n";
+    for Delay { name, register, remark, .. } in &all {
+        text += &format!("register \"gpu_panel_power_{name}\" = \"{register}\"\t# {remark}\n");
+    }
+    text += "\nregister \"panel_cfg\" = \"{\n";
+    for Delay { name, milliseconds, .. } in &all {
+        text += &format!("\t.{name}_ms = {milliseconds},\n");
+    }
+    Ok(text + "}\"\n")
+}
+
+fn delay(name: &'static str, what: &str, wait: Option<Wait>) -> Result<Delay> {
+    let (wait, milliseconds) = fitted(what, wait, LONGEST_DELAY_MS)?;
+    let max = wait.max.map(|max| format!("; its max of {max} cannot be expressed")).unwrap_or_default();
+    let remark = format!("{} {what}{max}", wait.min);
+    Ok(Delay { name, register: refusal::ticks(wait, 100, what)?, milliseconds, remark })
+}
+
+fn cycle(wait: Option<Wait>) -> Result<Delay> {
+    const WHAT: &str = "with the supply off";
+    let (wait, milliseconds) = fitted(WHAT, wait, LONGEST_CYCLE_MS)?;
+    let remark = format!("{} {WHAT}", wait.min);
+    Ok(Delay { name: "cycle_delay", register: milliseconds.div_ceil(100) + 1, milliseconds, remark })
+}
+
+fn fitted(what: &str, wait: Option<Wait>, longest: u32) -> Result<(Wait, u32)> {
+    let wait = wait.ok_or_else(|| Refusal::fault(format!("add a row to the `power` block for the time {what}")))?;
+    let milliseconds = refusal::ticks(wait, 1000, what)?;
+    if milliseconds > longest {
+        let message = format!("the `power` rows need {} {what}, but the register holds at most {longest} ms", wait.min);
+        return Err(Refusal::fault(message));
+    }
+    Ok((wait, milliseconds))
+}

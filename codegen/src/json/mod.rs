@@ -1,0 +1,42 @@
+//! The whole checked model as JSON, with its schema.
+
+mod schema;
+
+use panelc_lang::checked::Panel;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::File;
+use crate::data::{self, Node, Value, bounds};
+
+pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
+    let ty = data::document_type();
+    let document = |panel: &Panel| {
+        File::of(panel, format!("{}.json", panel.id), text(&Node { ty: &ty, value: &data::document_value(panel) }))
+    };
+    panels.iter().map(document).chain([File::shared("panelc.schema.json", text(&schema::of(&ty)))]).collect()
+}
+
+fn text(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("every key is a string") + "\n"
+}
+
+impl Serialize for Node<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.value {
+            Value::Integer(integer) => integer.serialize(out),
+            Value::Flag(flag) => flag.serialize(out),
+            Value::Text(text) | Value::Reference { name: text, .. } => text.serialize(out),
+            Value::Choice(word) => word.serialize(out),
+            Value::Bytes(bytes) => bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>().serialize(out),
+            Value::Optional(_) => self.items().first().serialize(out),
+            Value::List(_) => out.collect_seq(self.items()),
+            Value::Record(_) => out.collect_map(self.members().into_iter().map(|(member, node)| (&member.name, node))),
+            Value::Range(limits) => {
+                let mut map = out.serialize_map(None)?;
+                bounds(limits).iter().try_for_each(|(name, bound)| map.serialize_entry(name, bound))?;
+                map.serialize_entry("assumed", &limits.assumed)?;
+                map.end()
+            }
+        }
+    }
+}

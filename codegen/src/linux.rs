@@ -1,0 +1,157 @@
+//! The timing, descriptor and match entry of Linux's `panel-simple.c`.
+
+use panelc_lang::checked::{BusOrder, ClockEdge, InterfaceKind, Limits, Mapping, Mode, Panel, Polarity};
+use panelc_lang::names::snake_case;
+
+use crate::c::text::{block_comment, heading};
+use crate::refusal::{self, Refusal, Result, all, stated};
+
+pub(crate) fn print(panel: &Panel) -> Result<String> {
+    all!(
+        bus = bus(panel),
+        compatible = refusal::compatible(panel),
+        mode = refusal::panel_mode(panel),
+        size = refusal::millimetres(panel),
+        strobe = refusal::strobe(panel),
+        delays = delays(panel),
+    );
+    let name = snake_case(&panel.id);
+    let name = if name.starts_with(|first: char| first.is_ascii_digit()) { format!("panel_{name}") } else { name };
+    let Bus { format, depth, connector } = bus;
+    let (timing, [width, height]) = (timing(panel, mode), size);
+    let bus_flags = bus_flags(panel, strobe);
+    let head = block_comment(&heading(
+        panel,
+        &[
+            "Paste both structs into panel-simple.c, and the match entry into its platform_of_match.",
+            "Each timing entry is min, the preferred mode, max. Where no limit is stated, the mode's value stands for it. \
+             Limits on the totals and the frame rate cannot be expressed.",
+        ],
+    ));
+    Ok(format!(
+        "{head}
+static const struct display_timing {name}_timing = {{
+{timing}}};
+
+static const struct panel_desc {name}_desc = {{
+\t.timings = &{name}_timing,
+\t.num_timings = 1,
+\t.bpc = {depth},
+\t.size = {{
+\t\t.width = {width},
+\t\t.height = {height},
+\t}},
+{delays}\t.bus_format = MEDIA_BUS_FMT_{format},
+{bus_flags}\t.connector_type = DRM_MODE_CONNECTOR_{connector},
+}};
+
+static const struct of_device_id {name}_of_match[] = {{
+\t{{
+\t\t.compatible = \"{compatible}\",
+\t\t.data = &{name}_desc,
+\t}}, {{
+\t\t/* sentinel */
+\t}}
+}};
+MODULE_DEVICE_TABLE(of, {name}_of_match);
+"
+    ))
+}
+
+struct Bus {
+    format: &'static str,
+    depth: u8,
+    connector: &'static str,
+}
+
+fn bus(panel: &Panel) -> Result<Bus> {
+    let interface = &panel.interface;
+    let unknown = |what: String| Refusal::fault(format!("panel-simple has no bus format for {what}"));
+    let (connector, (format, depth)) = match refusal::interface_kind(panel)? {
+        InterfaceKind::Lvds => match stated(interface.mapping, "mapping", "interface")? {
+            Mapping::Jeida18 => ("LVDS", ("RGB666_1X7X3_SPWG", 6)),
+            Mapping::Jeida24 => ("LVDS", ("RGB888_1X7X4_JEIDA", 8)),
+            Mapping::Vesa24 => ("LVDS", ("RGB888_1X7X4_SPWG", 8)),
+            other => return Err(unknown(format!("`mapping {other}`"))),
+        },
+        InterfaceKind::Rgb => {
+            all!(
+                width = stated(interface.bus_width, "bus_width", "interface"),
+                order = stated(interface.order, "order", "interface")
+            );
+            match (order, width) {
+                (BusOrder::Rgb, 16) => ("DPI", ("RGB565_1X16", 6)),
+                (BusOrder::Rgb, 18) => ("DPI", ("RGB666_1X18", 6)),
+                (BusOrder::Rgb, 24) => ("DPI", ("RGB888_1X24", 8)),
+                (BusOrder::Bgr, 24) => ("DPI", ("BGR888_1X24", 8)),
+                _ => return Err(unknown(format!("`order {order}` with `bus_width {width} bits`"))),
+            }
+        }
+        _ => return Err(Refusal::Skip("panel-simple refuses eDP panels, which panel-edp probes by their EDID")),
+    };
+    Ok(Bus { format, depth, connector })
+}
+
+/// The probe warns of a clock edge on LVDS.
+fn bus_flags(panel: &Panel, (de, edge): (Option<Polarity>, Option<ClockEdge>)) -> String {
+    let de = de.map(|de| format!("DRM_BUS_FLAG_DE_{}", level(de)));
+    let edge = edge.filter(|_| panel.interface.kind == Some(InterfaceKind::Rgb));
+    let edge = edge.map(|edge| if edge == ClockEdge::Rising { "POSEDGE" } else { "NEGEDGE" });
+    let edges =
+        edge.into_iter().flat_map(|edge| ["PIXDATA", "SYNC"].map(|what| format!("DRM_BUS_FLAG_{what}_SAMPLE_{edge}")));
+    let flags: Vec<_> = de.into_iter().chain(edges).collect();
+    if flags.is_empty() { String::new() } else { format!("\t.bus_flags = {},\n", flags.join(" |\n\t\t     ")) }
+}
+
+fn level(polarity: Polarity) -> &'static str {
+    if polarity == Polarity::Positive { "HIGH" } else { "LOW" }
+}
+
+fn timing(panel: &Panel, mode: &Mode) -> String {
+    let entry = |name: &str, value: i64, limits: Option<&Limits>| {
+        let min = limits.and_then(|limits| limits.min).map_or(value, |min| min.min(value));
+        let max = limits.and_then(|limits| limits.max).map_or(value, |max| max.clamp(value, u32::MAX.into()));
+        format!("\t.{name} = {{ {min}, {value}, {max} }},\n")
+    };
+    let timing = &panel.timing;
+    let mut text = entry("pixelclock", mode.clock.0.cast_signed(), timing.rows.get("clock"));
+    for (axis, scan, limits) in [("h", &mode.horizontal, &timing.horizontal), ("v", &mode.vertical, &timing.vertical)] {
+        text += &entry(&format!("{axis}active"), scan.active.into(), None);
+        text += &entry(&format!("{axis}front_porch"), scan.front_porch.into(), limits.get("front_porch"));
+        text += &entry(&format!("{axis}back_porch"), scan.back_porch.into(), limits.get("back_porch"));
+        text += &entry(&format!("{axis}sync_len"), scan.sync.into(), limits.get("sync"));
+    }
+    let [across, down] = [&mode.horizontal, &mode.vertical].map(|scan| level(scan.polarity));
+    text + &format!("\t.flags = DISPLAY_FLAGS_HSYNC_{across} | DISPLAY_FLAGS_VSYNC_{down},\n")
+}
+
+fn delays(panel: &Panel) -> Result<String> {
+    let delays = panel.delays();
+    if panel.sequence.is_none() {
+        return Ok("\t/* The spec gives no power sequence: the delays are unknown, not 0. */\n".to_owned());
+    }
+    let fields = [
+        ("prepare", "from the supply to video", delays.supply_to_video),
+        ("enable", "from video to the backlight", delays.video_to_backlight),
+        ("disable", "from backlight off to video off", delays.backlight_to_video_off),
+        ("unprepare", "with the supply off", delays.off_time),
+    ];
+    let mut lines = Vec::new();
+    for (name, what, wait) in fields {
+        let Some(wait) = wait else {
+            lines.push(format!("/* {name} is unknown, not 0: the spec gives no time {what}. */"));
+            continue;
+        };
+        lines.extend(wait.max.map(|max| format!("/* Cannot be expressed: at most {max} {what}. */")));
+        lines.push(format!(".{name} = {},", refusal::ticks(wait, 1000, what)?));
+    }
+    if let Some(wait) = delays.video_to_supply_off {
+        let bounds = [Some(("least", wait.min)).filter(|_| wait.min.0 > 0), wait.max.map(|max| ("most", max))];
+        let comment = |(end, time)| format!("/* Cannot be expressed: at {end} {time} from video off to supply off. */");
+        lines.extend(bounds.into_iter().flatten().map(comment));
+    }
+    lines.extend(
+        delays.is_partial.then(|| "/* Cannot be expressed: the other steps of the sequence above. */".to_owned()),
+    );
+    Ok(format!("\t.delay = {{\n{}\t}},\n", lines.iter().map(|line| format!("\t\t{line}\n")).collect::<String>()))
+}

@@ -1,0 +1,38 @@
+//! Each mode as an X11 modeline.
+
+use panelc_lang::checked::{Mode, Panel, Polarity, Scan};
+
+use crate::refusal::{Result, stated};
+use crate::remarks;
+
+pub(crate) fn print(panel: &Panel) -> Result<String> {
+    stated(panel.modes.first(), "mode", "panel")?;
+    let head = remarks::heading(panel, &["The first mode is preferred."], "# ".len());
+    let head = head.iter().map(|line| format!("{}\n", format!("# {line}").trim_end()));
+    Ok(head.chain(panel.modes.iter().map(|mode| modeline(panel, mode))).collect())
+}
+
+fn modeline(panel: &Panel, mode: &Mode) -> String {
+    // X11 counts the lines of both fields, with their two half lines.
+    let fields = 1 + u32::from(mode.is_interlaced);
+    let positions = |scan: &Scan, times: u32| {
+        let start = scan.active + scan.front_porch;
+        let [active, start, end, total] = [scan.active, start, start + scan.sync, scan.total].map(|it| it * times);
+        format!("{active} {start} {end} {}", total + times - 1)
+    };
+    let sign = |scan: &Scan| if scan.polarity == Polarity::Positive { '+' } else { '-' };
+    let fraction = format!("{:06}", mode.clock.0 % 1_000_000);
+    format!(
+        "\n# {}\nModeline \"{}_{}\" {}.{:0<2}  {}  {}  {}HSync {}VSync{}\n",
+        mode.summary(),
+        panel.id,
+        mode.name,
+        mode.clock.0 / 1_000_000,
+        fraction.trim_end_matches('0'),
+        positions(&mode.horizontal, 1),
+        positions(&mode.vertical, fields),
+        sign(&mode.horizontal),
+        sign(&mode.vertical),
+        if mode.is_interlaced { " Interlace" } else { "" },
+    )
+}

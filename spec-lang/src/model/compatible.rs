@@ -1,0 +1,37 @@
+//! What a devicetree calls a panel.
+
+use crate::lower::{Cursor, Field, Read, Result};
+use crate::syntax::UNEXPECTED;
+
+/// What fits in Linux's `of_device_id`, less the final zero.
+const MAX_LENGTH: usize = 127;
+
+/// Such as `auo,b101ew05`.
+#[derive(Clone, Debug)]
+pub(crate) struct Compatible(pub String);
+
+impl Compatible {
+    /// `None` unless it has the form that the devicetree schema asks for.
+    pub(crate) fn new(text: String) -> Option<Self> {
+        let (vendor, model) = text.split_once(',')?;
+        let is_part = |part: &str| {
+            part.starts_with(|first: char| first.is_ascii_alphanumeric())
+                && part.chars().all(|c| c.is_ascii_alphanumeric() || "+-._".contains(c))
+        };
+        (is_part(vendor) && is_part(model) && text.len() <= MAX_LENGTH).then_some(Self(text))
+    }
+}
+
+impl Read for Compatible {
+    fn form(_: &Field) -> String {
+        "\"VENDOR,MODEL\"".into()
+    }
+
+    fn read(cursor: &mut Cursor, _: &Field) -> Result<Self> {
+        Self::new(cursor.text("a vendor and a model")?).ok_or_else(|| {
+            let finding = UNEXPECTED.finding("expected a vendor, a comma and a model, as in \"auo,b101ew05\"");
+            let help = format!("use up to {MAX_LENGTH} ASCII letters, digits, `+`, `-`, `.` and `_`");
+            finding.label(cursor.previous().span, "has another form").help(help)
+        })
+    }
+}

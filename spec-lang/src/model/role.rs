@@ -1,0 +1,226 @@
+//! What a pin does.
+
+use std::fmt;
+
+use super::InterfaceKind;
+use crate::lower::{Cursor, Name, OUT_OF_RANGE, Result, choose, keywords};
+use crate::syntax::TokenKind;
+
+#[derive(Debug)]
+pub(crate) enum Role {
+    Supply(Name),
+    Input(Name),
+    /// One wire of an LVDS or eDP pair.
+    Wire(Pair, Sign),
+    /// Data lines of an RGB bus: the colour, and the bit on each pin of the row.
+    Colour(PinFunction, Vec<u8>),
+    /// A role with nothing more to say.
+    Plain(PinFunction),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pair {
+    /// Counts from 1.
+    pub channel: u8,
+    pub lane: Lane,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Lane {
+    Data(u8),
+    Clock,
+    /// Of eDP's main link.
+    Main(u8),
+    Aux,
+}
+
+keywords! {
+    /// Which wire of a differential pair a pin is.
+    pub Sign {
+        /// The inverting wire.
+        Minus = "minus",
+        /// The non-inverting wire.
+        Plus = "plus",
+    }
+}
+
+keywords! {
+    /// What a pin is for.
+    pub PinFunction {
+        /// Ground, of the logic or of the backlight.
+        Ground = "ground",
+        /// One of the panel's supplies.
+        Supply = "supply",
+        /// One of the panel's logic inputs.
+        Input = "input",
+        /// The clock of the I2C bus that the EDID is read over.
+        DdcClock = "ddc clock",
+        /// The data line of that bus.
+        DdcData = "ddc data",
+        /// A wire of an LVDS data pair.
+        LvdsData = "lvds data",
+        /// A wire of an LVDS clock pair.
+        LvdsClock = "lvds clock",
+        /// The positive end of bare LED strings.
+        LedAnode = "led anode",
+        /// The negative end of bare LED strings.
+        LedCathode = "led cathode",
+        /// The high-voltage end of a lamp.
+        LampHigh = "lamp high",
+        /// The return of a lamp.
+        LampLow = "lamp low",
+        /// Used inside the panel, as for a factory test: leave it open.
+        Reserved = "reserved",
+        /// Not connected inside the panel.
+        Unconnected = "unconnected",
+        /// A signal that the datasheet names without saying what it does.
+        Other = "other",
+        /// A red line of an RGB bus.
+        RgbRed = "rgb red",
+        /// A green line of an RGB bus.
+        RgbGreen = "rgb green",
+        /// A blue line of an RGB bus.
+        RgbBlue = "rgb blue",
+        /// The pixel clock of an RGB bus.
+        RgbClock = "rgb clock",
+        /// The data enable of an RGB bus.
+        RgbDe = "rgb de",
+        /// The horizontal sync of an RGB bus.
+        RgbHsync = "rgb hsync",
+        /// The vertical sync of an RGB bus.
+        RgbVsync = "rgb vsync",
+        /// A wire of a lane of eDP's main link.
+        EdpLane = "edp lane",
+        /// A wire of eDP's auxiliary channel.
+        EdpAux = "edp aux",
+        /// eDP's hot-plug detect, which the panel drives.
+        EdpHpd = "edp hpd",
+    }
+}
+
+impl PinFunction {
+    /// The video link that it is part of.
+    pub fn link(self) -> Option<InterfaceKind> {
+        crate::Keyword::from_word(crate::Keyword::word(self).split(' ').next()?)
+    }
+}
+
+impl Lane {
+    pub(crate) fn function(self) -> PinFunction {
+        match self {
+            Self::Data(_) => PinFunction::LvdsData,
+            Self::Clock => PinFunction::LvdsClock,
+            Self::Main(_) => PinFunction::EdpLane,
+            Self::Aux => PinFunction::EdpAux,
+        }
+    }
+
+    pub(crate) fn number(self) -> Option<u8> {
+        if let Self::Data(number) | Self::Main(number) = self { Some(number) } else { None }
+    }
+}
+
+impl Role {
+    pub(crate) fn function(&self) -> PinFunction {
+        match self {
+            Self::Supply(_) => PinFunction::Supply,
+            Self::Input(_) => PinFunction::Input,
+            Self::Wire(pair, _) => pair.lane.function(),
+            Self::Colour(function, _) | Self::Plain(function) => *function,
+        }
+    }
+
+    /// The supply or input that the pin carries.
+    pub(crate) fn signal(&self) -> Option<&Name> {
+        match self {
+            Self::Supply(name) | Self::Input(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub(super) fn read(cursor: &mut Cursor) -> Result<Self> {
+        const FIRST_WORDS: [&str; 12] = [
+            "ground",
+            "supply",
+            "input",
+            "lvds",
+            "rgb",
+            "edp",
+            "ddc",
+            "led",
+            "lamp",
+            "reserved",
+            "unconnected",
+            "other",
+        ];
+        let words = match cursor.one_of(&FIRST_WORDS)? {
+            "supply" => return cursor.name("the name of a supply").map(Self::Supply),
+            "input" => return cursor.name("the name of an input").map(Self::Input),
+            "lvds" => return Self::read_lvds(cursor),
+            "edp" => return Self::read_edp(cursor),
+            "rgb" => format!("rgb {}", cursor.one_of(&["red", "green", "blue", "clock", "de", "hsync", "vsync"])?),
+            "ddc" => format!("ddc {}", cursor.one_of(&["clock", "data"])?),
+            "led" => format!("led {}", cursor.one_of(&["anode", "cathode"])?),
+            "lamp" => format!("lamp {}", cursor.one_of(&["high", "low"])?),
+            word => word.to_owned(),
+        };
+        Ok(match crate::Keyword::from_word(&words).expect("each choice spells a function") {
+            colour @ (PinFunction::RgbRed | PinFunction::RgbGreen | PinFunction::RgbBlue) => {
+                Self::Colour(colour, bits(cursor)?)
+            }
+            function => Self::Plain(function),
+        })
+    }
+
+    fn read_edp(cursor: &mut Cursor) -> Result<Self> {
+        const WORDS: [&str; 11] =
+            ["lane0-", "lane0+", "lane1-", "lane1+", "lane2-", "lane2+", "lane3-", "lane3+", "aux-", "aux+", "hpd"];
+        Ok(match wire(cursor, "a wire such as `lane0-`, `aux+` or `hpd`", &WORDS)? {
+            (_, None) => Self::Plain(PinFunction::EdpHpd),
+            (number, Some(sign)) => Self::Wire(Pair { channel: 1, lane: number.map_or(Lane::Aux, Lane::Main) }, sign),
+        })
+    }
+
+    fn read_lvds(cursor: &mut Cursor) -> Result<Self> {
+        const CHANNELS: [(&str, u8); 6] = [("odd", 1), ("even", 2), ("ch1", 1), ("ch2", 2), ("ch3", 3), ("ch4", 4)];
+        const WIRES: [&str; 10] =
+            ["data0-", "data0+", "data1-", "data1+", "data2-", "data2+", "data3-", "data3+", "clock-", "clock+"];
+        let channel = CHANNELS.iter().find(|(word, _)| cursor.take_word(word)).map(|&(_, channel)| channel);
+        let mut words = WIRES.to_vec();
+        words.extend(CHANNELS.iter().map(|(word, _)| word).filter(|_| channel.is_none()));
+        let (number, sign) = wire(cursor, "a wire such as `data0-` or `clock+`", &words)?;
+        let pair = Pair { channel: channel.unwrap_or(1), lane: number.map_or(Lane::Clock, Lane::Data) };
+        Ok(Self::Wire(pair, sign.expect("a channel would have been taken before")))
+    }
+}
+
+/// One of `words`, as its digit and its sign.
+fn wire(cursor: &mut Cursor, what: &str, words: &[&'static str]) -> Result<(Option<u8>, Option<Sign>)> {
+    let word = cursor.word(what)?;
+    let wire = choose(&word.text.replace(['−', '–'], "-"), word.span, words)?;
+    let sign = [('+', Sign::Plus), ('-', Sign::Minus)].into_iter().find(|(mark, _)| wire.ends_with(*mark));
+    Ok((wire.bytes().find(u8::is_ascii_digit).map(|digit| digit - b'0'), sign.map(|(_, sign)| sign)))
+}
+
+/// `3`, `0..7` or `7..0`.
+fn bits(cursor: &mut Cursor) -> Result<Vec<u8>> {
+    let bit = |cursor: &mut Cursor| {
+        let bit = cursor.whole("a bit such as `0`, or bits such as `0..7`")?;
+        let finding = OUT_OF_RANGE.finding(format!("a colour has bits 0 to 7, not {bit}"));
+        u8::try_from(bit).ok().filter(|&bit| bit <= 7).ok_or(finding.label(cursor.previous().span, "the bit"))
+    };
+    let first = bit(cursor)?;
+    let last = if cursor.take(TokenKind::Through).is_some() { bit(cursor)? } else { first };
+    Ok(if first <= last { (first..=last).collect() } else { (last..=first).rev().collect() })
+}
+
+impl fmt::Display for Lane {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Data(number) => write!(f, "data{number}"),
+            Self::Clock => f.write_str("clock"),
+            Self::Main(number) => write!(f, "lane{number}"),
+            Self::Aux => f.write_str("aux"),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! How many pixels an eDP link carries.
+
+use crate::lower::Stated;
+use crate::model::{LinkWidth, Panel};
+use crate::number::{Exact, Quantity, exact, nearest_whole};
+
+/// DisplayPort has no RGB format of less.
+const LEAST_DEPTH: i64 = 6;
+/// From here on, DisplayPort 2 codes 128 bits in 132.
+const LEAST_UHBR_MBPS: i64 = 10_000;
+
+pub(crate) struct EdpLink<'a> {
+    pub lanes: &'a Stated<LinkWidth>,
+    pub rate: &'a Stated<Quantity>,
+    pub bits_per_pixel: i64,
+}
+
+impl<'a> EdpLink<'a> {
+    pub(crate) fn of(panel: &'a Panel) -> Option<Self> {
+        let depth = panel.display.depth.get().map_or(LEAST_DEPTH, |depth| depth.integer());
+        let interface = &panel.interface;
+        Some(Self { lanes: interface.lanes.get()?, rate: interface.link_rate.get()?, bits_per_pixel: 3 * depth })
+    }
+
+    /// So many bits of payload in so many on the wire.
+    pub(crate) fn coding(&self) -> (i64, i64) {
+        if self.rate.integer() < LEAST_UHBR_MBPS { (8, 10) } else { (128, 132) }
+    }
+
+    /// In bits a second.
+    pub(crate) fn payload(&self) -> Exact {
+        let (payload, coded) = self.coding();
+        exact(self.lanes.0) * exact(self.rate.integer() * 1_000_000) * exact(payload) / exact(coded)
+    }
+
+    /// In hertz.
+    pub(crate) fn greatest_clock(&self) -> i64 {
+        nearest_whole((self.payload() / exact(self.bits_per_pixel)).floor())
+    }
+}
