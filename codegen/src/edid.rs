@@ -7,14 +7,12 @@ use panelc_lang::edid::{Edid, Entry};
 
 use crate::{File, NOTICE, remarks};
 
-pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
-    let files = |panel: &Panel, edid: &Edid| {
-        [
-            File::of(panel, format!("{}.bin", panel.id), edid.bytes()),
-            File::of(panel, format!("{}.txt", panel.id), annotated(panel, edid)),
-        ]
-    };
-    panels.iter().filter_map(|panel| Some(files(panel, panel.edid.as_ref()?))).flatten().collect()
+pub(crate) fn files(panel: &Panel) -> Vec<File> {
+    let Some(edid) = &panel.edid else { return Vec::new() };
+    vec![
+        File::of(panel, format!("{}.bin", panel.id), edid.bytes()),
+        File::of(panel, format!("{}.txt", panel.id), annotated(panel, edid)),
+    ]
 }
 
 fn annotated(panel: &Panel, edid: &Edid) -> String {

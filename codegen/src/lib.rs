@@ -17,6 +17,7 @@ mod remarks;
 mod rust;
 mod zephyr;
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::fmt;
 
 pub use c::symbols;
@@ -31,32 +32,49 @@ pub struct Backend {
     pub name: &'static str,
     /// Whether it runs when `--emit` is not given.
     pub is_default: bool,
-    maker: Maker,
-}
-
-#[derive(Debug)]
-enum Maker {
-    /// Applies to every panel, and may have files that all share.
-    Folder(fn(&[Panel]) -> Result<Vec<File>, Remark>),
-    /// One text for each panel, in a file with this extension.
-    Text(&'static str, fn(&Panel) -> refusal::Result<String>),
+    each: fn(&Panel) -> refusal::Result<Files>,
+    /// The files that all panels share.
+    shared: fn(&[Panel]) -> Vec<File>,
 }
 
 /// Every back end.
 pub static BACKENDS: &[Backend] = &[
-    Backend { name: "edid", is_default: true, maker: Maker::Folder(|panels| Ok(edid::generate(panels))) },
-    Backend { name: "c", is_default: true, maker: Maker::Folder(c::generate) },
-    Backend { name: "rust", is_default: true, maker: Maker::Folder(|panels| Ok(rust::generate(panels))) },
-    Backend { name: "docs", is_default: true, maker: Maker::Folder(|panels| Ok(docs::generate(panels))) },
-    Backend { name: "json", is_default: false, maker: Maker::Folder(|panels| Ok(json::generate(panels))) },
-    Backend { name: "devicetree", is_default: false, maker: Maker::Text("dtsi", devicetree::print) },
-    Backend { name: "linux", is_default: false, maker: Maker::Text("c", linux::print) },
-    Backend { name: "zephyr", is_default: false, maker: Maker::Text("dtsi", zephyr::print) },
-    Backend { name: "coreboot", is_default: false, maker: Maker::Text("cb", coreboot::print) },
-    Backend { name: "modeline", is_default: false, maker: Maker::Text("txt", modeline::print) },
+    Backend::by_default("edid", |panel| Ok(edid::files(panel).into()), none),
+    Backend::by_default("c", |panel| Ok(c::header(panel)), c::shared),
+    Backend::by_default("rust", |panel| Ok(vec![rust::module(panel)].into()), rust::shared),
+    Backend::by_default("docs", |panel| Ok(docs::files(panel).into()), docs::shared),
+    Backend {
+        shared: json::shared,
+        ..Backend::on_request("json", |panel| text(panel, "json", Ok(json::print(panel))))
+    },
+    Backend::on_request("devicetree", |panel| text(panel, "dtsi", devicetree::print(panel))),
+    Backend::on_request("linux", |panel| text(panel, "c", linux::print(panel))),
+    Backend::on_request("zephyr", |panel| text(panel, "dtsi", zephyr::print(panel))),
+    Backend::on_request("coreboot", |panel| text(panel, "cb", coreboot::print(panel))),
+    Backend::on_request("modeline", |panel| text(panel, "txt", modeline::print(panel))),
 ];
 
+fn none(_: &[Panel]) -> Vec<File> {
+    Vec::new()
+}
+
+fn text(panel: &Panel, extension: &str, text: refusal::Result<String>) -> refusal::Result<Files> {
+    Ok(vec![File::of(panel, format!("{}.{extension}", panel.id), text?)].into())
+}
+
 impl Backend {
+    const fn by_default(
+        name: &'static str,
+        each: fn(&Panel) -> refusal::Result<Files>,
+        shared: fn(&[Panel]) -> Vec<File>,
+    ) -> Self {
+        Self { name, is_default: true, each, shared }
+    }
+
+    const fn on_request(name: &'static str, each: fn(&Panel) -> refusal::Result<Files>) -> Self {
+        Self { name, is_default: false, each, shared: none }
+    }
+
     /// The back end of this name.
     pub fn named(name: &str) -> Option<&'static Self> {
         BACKENDS.iter().find(|backend| backend.name == name)
@@ -64,22 +82,55 @@ impl Backend {
 
     /// Every file of this back end's folder, or every reason why a panel cannot be expressed.
     pub fn generate(&self, panels: &[Panel]) -> Result<Output, Vec<Remark>> {
-        let (extension, print) = match self.maker {
-            Maker::Folder(generate) => {
-                return Ok(Output { files: generate(panels).map_err(|fault| vec![fault])?, skipped: Vec::new() });
-            }
-            Maker::Text(extension, print) => (extension, print),
-        };
-        let (mut files, mut skipped, mut faults) = (Vec::new(), Vec::new(), Vec::new());
-        for panel in panels {
+        self.join(panels, panels.iter().map(|panel| self.part(panel)).collect())
+    }
+
+    /// The work of [`Self::generate`] for one panel, which any thread may do.
+    pub fn part(&self, panel: &Panel) -> Part {
+        Part((self.each)(panel))
+    }
+
+    /// The rest of that work, given the part of each panel in order.
+    pub fn join(&self, panels: &[Panel], parts: Vec<Part>) -> Result<Output, Vec<Remark>> {
+        assert_eq!(panels.len(), parts.len(), "each panel has one part");
+        let (mut files, mut skipped, mut faults) = ((self.shared)(panels), Vec::new(), Vec::new());
+        let mut owners = HashMap::new();
+        for (panel, Part(part)) in panels.iter().zip(parts) {
             let remark = |message| Remark { backend: self.name, panel: panel.id.clone(), message };
-            match print(panel) {
-                Ok(text) => files.push(File::of(panel, format!("{}.{extension}", panel.id), text)),
+            match part {
+                Ok(own) => {
+                    let clash = own.global_names.into_iter().find_map(|name| match owners.entry(name) {
+                        Entry::Occupied(taken) => {
+                            Some(format!("the name {} is also used by panel `{}`", taken.key(), taken.get()))
+                        }
+                        Entry::Vacant(free) => {
+                            free.insert(&panel.id);
+                            None
+                        }
+                    });
+                    faults.extend(clash.map(|clash| remark(format!("{clash}: rename a panel or one of its parts"))));
+                    files.extend(own.files);
+                }
                 Err(Refusal::Skip(reason)) => skipped.push(remark(reason.to_owned())),
                 Err(Refusal::Faults(messages)) => faults.extend(messages.into_iter().map(remark)),
             }
         }
         if faults.is_empty() { Ok(Output { files, skipped }) } else { Err(faults) }
+    }
+}
+
+/// What a back end makes of one panel.
+pub struct Part(refusal::Result<Files>);
+
+struct Files {
+    files: Vec<File>,
+    /// C has one namespace, so names that are joined with `_` can meet, even across panels.
+    global_names: Vec<String>,
+}
+
+impl From<Vec<File>> for Files {
+    fn from(files: Vec<File>) -> Self {
+        Self { files, global_names: Vec::new() }
     }
 }
 

@@ -42,33 +42,59 @@ impl Compilation {
 
 /// Parses and checks every source, and reports every problem in each.
 pub fn compile(sources: Vec<Source>) -> Compilation {
-    let mut units: Vec<_> = sources.iter().map(|source| compile_one(source.text())).collect();
-    let ids = units.iter().enumerate().filter_map(|(file, unit)| Some((file, unit.id.as_ref()?)));
-    for (file, finding) in ids_are_distinct::clashes(ids, &sources) {
-        units[file].findings.push(finding);
-        units[file].panel = None;
+    sources.into_iter().map(Unit::compile).collect()
+}
+
+/// One spec on its own. Units may be made on any thread, and collecting them gives a [`Compilation`].
+#[derive(Debug)]
+pub struct Unit {
+    source: Source,
+    outcome: Outcome,
+}
+
+impl Unit {
+    /// Parses and checks a spec.
+    pub fn compile(source: Source) -> Self {
+        Self { outcome: outcome(source.text(), true), source }
     }
 
-    let mut panels: Option<Vec<_>> = units.iter_mut().map(|unit| unit.panel.take()).collect();
-    panels.iter_mut().for_each(|panels| panels.sort_by(|a, b| a.id.cmp(&b.id)));
-    let report = |(source, mut unit): (Source, Unit)| {
-        unit.findings.sort_by_key(|finding| finding.labels[0].span.start);
-        Report { source, id: unit.id.map(|id| id.text), findings: unit.findings }
-    };
-    Compilation { reports: sources.into_iter().zip(units).map(report).collect(), panels }
+    /// The same findings in less time and memory, but the compilation has no panels.
+    pub fn check(source: Source) -> Self {
+        Self { outcome: outcome(source.text(), false), source }
+    }
 }
 
-#[derive(Default)]
-struct Unit {
+impl FromIterator<Unit> for Compilation {
+    fn from_iter<I: IntoIterator<Item = Unit>>(units: I) -> Self {
+        let (sources, mut outcomes): (Vec<_>, Vec<_>) =
+            units.into_iter().map(|unit| (unit.source, unit.outcome)).unzip();
+        let ids = outcomes.iter().enumerate().filter_map(|(file, outcome)| Some((file, outcome.id.as_ref()?)));
+        for (file, finding) in ids_are_distinct::clashes(ids, &sources) {
+            outcomes[file].findings.push(finding);
+            outcomes[file].panel = None;
+        }
+
+        let mut panels: Option<Vec<_>> = outcomes.iter_mut().map(|outcome| Some(*outcome.panel.take()?)).collect();
+        panels.iter_mut().for_each(|panels| panels.sort_by(|a, b| a.id.cmp(&b.id)));
+        let report = |(source, Outcome { id, mut findings, .. })| {
+            findings.sort_by_key(|finding: &Finding| finding.labels[0].span.start);
+            Report { source, id: id.map(|id| id.text), findings }
+        };
+        Self { reports: sources.into_iter().zip(outcomes).map(report).collect(), panels }
+    }
+}
+
+#[derive(Debug, Default)]
+struct Outcome {
     id: Option<Name>,
     findings: Vec<Finding>,
-    panel: Option<checked::Panel>,
+    panel: Option<Box<checked::Panel>>,
 }
 
-fn compile_one(text: &str) -> Unit {
+fn outcome(text: &str, wants_panel: bool) -> Outcome {
     let mut findings = Vec::new();
     let Some(statements) = syntax::parse(text, &mut findings) else {
-        return Unit { findings, ..Unit::default() };
+        return Outcome { findings, ..Outcome::default() };
     };
     let mut lowering = Lowering::new(text);
     let mut file = lowering.file(&statements);
@@ -89,7 +115,7 @@ fn compile_one(text: &str) -> Unit {
     let waivers = lowering.waivers.into_iter().filter_map(waiver::Waiver::into_checked).collect();
     let panel = id
         .as_ref()
-        .filter(|_| is_sound)
+        .filter(|_| is_sound && wants_panel)
         .map(|id| checked::assemble(&id.text, panel, &modes, edid, power, lowering.assumptions, waivers));
-    Unit { id, findings, panel }
+    Outcome { id, findings, panel: panel.map(Box::new) }
 }

@@ -36,7 +36,7 @@ mod suggest;
 mod syntax;
 mod waiver;
 
-pub use compile::{Compilation, Report, compile};
+pub use compile::{Compilation, Report, Unit, compile};
 pub use finding::{Finding, Label};
 pub use lower::{Field, Keyword};
 pub use number::{Integer, Measure};

@@ -34,15 +34,19 @@ pub struct Rule {
 impl Rule {
     /// Every rule, by name.
     pub fn all() -> Vec<&'static Rule> {
-        let stages = [syntax::RULES, lower::RULES, waiver::RULES, resolve::RULES, edid::RULES, power::RULES];
-        let mut rules: Vec<_> = stages.concat().into_iter().chain(checks::rules()).collect();
+        let mut rules: Vec<_> = Self::unsorted().collect();
         rules.sort_by_key(|rule| rule.name);
         rules
     }
 
+    fn unsorted() -> impl Iterator<Item = &'static Rule> {
+        let stages = [syntax::RULES, lower::RULES, waiver::RULES, resolve::RULES, edid::RULES, power::RULES];
+        stages.into_iter().flatten().copied().chain(checks::rules())
+    }
+
     /// The rule of this name.
     pub fn named(name: &str) -> Option<&'static Rule> {
-        Self::all().into_iter().find(|rule| rule.name == name)
+        Self::unsorted().find(|rule| rule.name == name)
     }
 
     /// The rule that a misspelt name probably means.

@@ -38,9 +38,10 @@ impl Source {
     /// `name` is what findings call the file. Every kind of line end becomes `\n`.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let unmarked = text.strip_prefix('\u{feff}');
+        let (body, has_returns) = (unmarked.unwrap_or(text), text.contains('\r'));
         Self {
             name: name.into(),
-            text: unmarked.unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n"),
+            text: if has_returns { body.replace("\r\n", "\n").replace('\r', "\n") } else { body.to_owned() },
             line_starts: OnceLock::new(),
             encoding: Some(UTF_8),
             has_mark: unmarked.is_some(),

@@ -21,8 +21,10 @@ pub(crate) fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
 
 /// Reads one byte more than `limit`, so that a larger file is seen to be larger without being read.
 pub(crate) fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    open(path)?.0.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(Failure::cannot("read", path))?;
+    let (file, length) = open(path)?;
+    let mut bytes =
+        Vec::with_capacity(length.and_then(|length| usize::try_from(length).ok()).unwrap_or(0).min(limit) + 1);
+    file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(Failure::cannot("read", path))?;
     Ok(bytes)
 }
 

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use panelc_codegen::File;
 
 use crate::failure::{Failure, Result};
-use crate::files;
 use crate::manifest::{self, Manifest};
+use crate::{files, parallel};
 
 pub(crate) struct Plan {
     folder: PathBuf,
@@ -36,10 +36,11 @@ impl Plan {
         let unwanted = before.0.keys().filter(|path| !after.0.contains_key(*path));
         let left_over: Vec<_> = unwanted.map(|path| folder.join(path)).filter(|path| path.is_file()).collect();
 
+        let folded: BTreeSet<_> = left_over.iter().map(|path| path.as_os_str().to_ascii_lowercase()).collect();
         let classify = |file: File| {
             let path = folder.join(&file.path);
             // Where the disk ignores case, a file that is about to be removed can answer to the new name.
-            let is_renamed = left_over.iter().any(|old| old.as_os_str().eq_ignore_ascii_case(&path));
+            let is_renamed = folded.contains(&path.as_os_str().to_ascii_lowercase());
             let state = match files::read_if_present(&path)? {
                 None => State::Missing,
                 Some(_) if is_renamed => State::Missing,
@@ -103,9 +104,9 @@ impl Plan {
         for path in &self.left_over {
             fs::remove_file(path).map_err(Failure::cannot("remove", path))?;
         }
-        for (file, _) in self.outdated() {
-            files::replace(&self.folder.join(&file.path), &file.bytes)?;
-        }
+        let outdated: Vec<_> = self.outdated().map(|(file, _)| file).collect();
+        let write = |file: &&File| files::replace(&self.folder.join(&file.path), &file.bytes);
+        parallel::map(&outdated, "writing", write).into_iter().collect::<Result>()?;
         if both != self.after {
             self.after.write(&self.folder)?;
         }

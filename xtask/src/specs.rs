@@ -5,10 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use panelc_lang::checked::Panel;
-use panelc_lang::{Compilation, MAX_SOURCE_BYTES, Source, compile};
+use panelc_lang::{Compilation, MAX_SOURCE_BYTES, Source, Unit, compile};
 
 use crate::failure::{Failure, Result};
-use crate::{files, report};
+use crate::{files, parallel, report};
 
 const DEFAULT_FOLDER: &str = "panels";
 
@@ -69,8 +69,9 @@ impl Specs {
         Ok(search.files)
     }
 
-    pub(crate) fn read(&self) -> Result<Vec<Source>> {
-        self.files()?.iter().map(|path| read(path)).collect()
+    /// Reads the specs and takes each through `stage`, on every core.
+    pub(crate) fn compile(&self, stage: fn(Source) -> Unit) -> Result<Compilation> {
+        parallel::map(&self.files()?, "checking", |path| read(path).map(stage)).into_iter().collect()
     }
 }
 
@@ -124,12 +125,12 @@ struct Search {
 impl Search {
     /// Returns how many specs `path` holds; a folder that was searched before counts as one.
     fn visit(&mut self, path: &Path) -> Result<usize> {
-        fs::metadata(path).map_err(Failure::cannot("read", path))?;
+        let metadata = fs::metadata(path).map_err(Failure::cannot("read", path))?;
         // A pipe has no real path.
         if !self.seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())) {
             return Ok(1);
         }
-        if !path.is_dir() {
+        if !metadata.is_dir() {
             self.files.push(path.to_owned());
             return Ok(1);
         }

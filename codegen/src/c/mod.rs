@@ -4,43 +4,32 @@ mod panel;
 pub(crate) mod text;
 mod types;
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use panelc_lang::checked::Panel;
 
 use crate::data::{self, Node};
-use crate::{File, NOTICE, Remark};
+use crate::{File, Files, NOTICE};
 
 const TYPES_HEADER: &str = "panelc_types.h";
 const INDEX_HEADER: &str = "panelc_panels.h";
 
-pub(crate) fn generate(panels: &[Panel]) -> Result<Vec<File>, Remark> {
-    let ty = data::panel_type();
-    let mut files = vec![
-        File::shared(TYPES_HEADER, types::header(&ty)),
+pub(crate) fn shared(panels: &[Panel]) -> Vec<File> {
+    vec![
+        File::shared(TYPES_HEADER, types::header(&data::PANEL_TYPE)),
         File::shared(INDEX_HEADER, index(panels)),
         File::shared("panelc_sequencer.h", sequencer()),
-    ];
-    // C has one namespace, so names that are joined with `_` can meet, even across panels.
-    let mut owners = BTreeMap::new();
-    for panel in panels {
-        let header = panel::Header::of(panel, Node { ty: &ty, value: &data::panel_value(panel) });
-        for symbol in header.symbols {
-            if let Some(other) = owners.insert(symbol.clone(), &panel.id) {
-                let message =
-                    format!("the C name {symbol} is also used by panel `{other}`: rename a panel or one of its parts");
-                return Err(Remark { backend: "c", panel: panel.id.clone(), message });
-            }
-        }
-        files.push(File::of(panel, format!("{}.h", panel.id), header.text));
-    }
-    Ok(files)
+    ]
+}
+
+pub(crate) fn header(panel: &Panel) -> Files {
+    let header = panel::Header::of(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) });
+    Files { files: vec![File::of(panel, format!("{}.h", panel.id), header.text)], global_names: header.symbols }
 }
 
 /// Every C name that a panel's header defines. Each value of the Rust crate has one of them.
 pub fn symbols(panel: &Panel) -> Vec<String> {
-    panel::Header::of(panel, Node { ty: &data::panel_type(), value: &data::panel_value(panel) }).symbols
+    header(panel).global_names
 }
 
 fn index(panels: &[Panel]) -> String {

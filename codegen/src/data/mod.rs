@@ -7,6 +7,8 @@ mod export;
 mod power;
 mod records;
 
+use std::sync::LazyLock;
+
 use panelc_lang::Integer;
 use panelc_lang::checked::{Limits, Panel};
 
@@ -85,16 +87,11 @@ pub(crate) struct Node<'a> {
     pub value: &'a Value,
 }
 
-pub(crate) fn panel_type() -> Type {
-    <&Panel>::ty()
-}
+pub(crate) static PANEL_TYPE: LazyLock<Type> = LazyLock::new(<&Panel>::ty);
+pub(crate) static DOCUMENT_TYPE: LazyLock<Type> = LazyLock::new(<&Document>::ty);
 
 pub(crate) fn panel_value(panel: &Panel) -> Value {
     panel.value()
-}
-
-pub(crate) fn document_type() -> Type {
-    <&Document>::ty()
 }
 
 pub(crate) fn document_value(panel: &Panel) -> Value {

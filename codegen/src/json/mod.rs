@@ -8,12 +8,12 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use crate::File;
 use crate::data::{self, Node, Value, bounds};
 
-pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
-    let ty = data::document_type();
-    let document = |panel: &Panel| {
-        File::of(panel, format!("{}.json", panel.id), text(&Node { ty: &ty, value: &data::document_value(panel) }))
-    };
-    panels.iter().map(document).chain([File::shared("panelc.schema.json", text(&schema::of(&ty)))]).collect()
+pub(crate) fn shared(_: &[Panel]) -> Vec<File> {
+    vec![File::shared("panelc.schema.json", text(&schema::of(&data::DOCUMENT_TYPE)))]
+}
+
+pub(crate) fn print(panel: &Panel) -> String {
+    text(&Node { ty: &data::DOCUMENT_TYPE, value: &data::document_value(panel) })
 }
 
 fn text(value: &impl Serialize) -> String {

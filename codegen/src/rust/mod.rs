@@ -11,21 +11,23 @@ use quote::{format_ident, quote};
 use crate::data::{self, Node};
 use crate::{File, NOTICE};
 
-pub(crate) fn generate(panels: &[Panel]) -> Vec<File> {
-    let ty = data::panel_type();
-    let mut files = vec![
+pub(crate) fn shared(panels: &[Panel]) -> Vec<File> {
+    vec![
         File::shared("Cargo.toml", format!("# {NOTICE}\n\n{}", include_str!("shared/manifest.toml"))),
         File::shared("rustfmt.toml", format!("# {NOTICE}\n{}", include_str!("shared/rustfmt.toml"))),
         File::shared("src/lib.rs", root(panels)),
         File::shared("src/lookup.rs", print::source(&[include_str!("shared/lookup.rs")])),
         File::shared("src/sequencer.rs", print::source(&[include_str!("shared/sequencer.rs")])),
-        File::shared("src/types.rs", print::source(&[include_str!("shared/range.rs"), &types::declarations(&ty)])),
-    ];
-    files.extend(panels.iter().map(|panel| {
-        let module = panel::module(panel, Node { ty: &ty, value: &data::panel_value(panel) });
-        File::of(panel, format!("src/{}.rs", rust_module(&panel.id)), module)
-    }));
-    files
+        File::shared(
+            "src/types.rs",
+            print::source(&[include_str!("shared/range.rs"), &types::declarations(&data::PANEL_TYPE)]),
+        ),
+    ]
+}
+
+pub(crate) fn module(panel: &Panel) -> File {
+    let module = panel::module(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) });
+    File::of(panel, format!("src/{}.rs", rust_module(&panel.id)), module)
 }
 
 fn root(panels: &[Panel]) -> String {

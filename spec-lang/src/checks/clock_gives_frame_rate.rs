@@ -1,7 +1,7 @@
 use super::Subject;
 use crate::model::{Axis, Column, Panel, Rows};
 use crate::number::{Quantity, decimal, exact};
-use crate::resolve::axis_ranges;
+use crate::resolve::{Limits, axis_ranges};
 use crate::{Finding, Rule, Span, suggest};
 
 pub(super) const RULES: &[&Rule] = &[&FRAME_RATE];
@@ -17,13 +17,18 @@ pub(super) fn check(Subject { panel, .. }: &Subject, findings: &mut Vec<Finding>
     use Column::*;
     // The clock, the totals and the frame rate that they are held against.
     let corners = [(Typ, Typ, Typ), (Typ, Typ, Min), (Typ, Typ, Max), (Max, Min, Min), (Min, Max, Max)];
-    findings.extend(corners.into_iter().find_map(|corner| mismatch(panel, corner)));
+    let totals = Axis::BOTH.map(|axis| axis_ranges(panel, axis).total);
+    findings.extend(corners.into_iter().find_map(|corner| mismatch(panel, totals, corner)));
 }
 
-fn mismatch(panel: &Panel, (clock_column, total_column, rate_column): (Column, Column, Column)) -> Option<Finding> {
+fn mismatch(
+    panel: &Panel,
+    totals: [Limits; 2],
+    (clock_column, total_column, rate_column): (Column, Column, Column),
+) -> Option<Finding> {
     let (clock, rate): (&Quantity, &Quantity) =
         (panel.timing.clock.get(clock_column)?, panel.timing.frame_rate.get(rate_column)?);
-    let [horizontal, vertical] = Axis::BOTH.map(|axis| axis_ranges(panel, axis).total.get(total_column));
+    let [horizontal, vertical] = totals.map(|total| total.get(total_column));
     let (horizontal, vertical) = (horizontal?, vertical?);
     let per_clock = exact(horizontal * vertical).recip();
     let (result, band) = (clock.value * per_clock, clock.band().times(per_clock));

@@ -1,7 +1,7 @@
 use super::Subject;
 use crate::model::{Backlight, Column, Panel, Rows};
 use crate::number::{Band, Exact, Quantity, approximate, exact};
-use crate::{Finding, Rule, Span, suggest};
+use crate::{Finding, Rule, suggest};
 
 pub(super) const RULES: &[&Rule] = &[&POWER, &TOTAL_POWER, &STRING_VOLTAGE];
 
@@ -28,33 +28,35 @@ static STRING_VOLTAGE: Rule = Rule::error(
 struct Product {
     value: Exact,
     band: Band,
-    factors: Vec<(Span, String)>,
+    factors: Vec<Quantity>,
 }
 
 impl Product {
     fn of(factor: &Quantity) -> Self {
-        Self { value: factor.value, band: factor.band(), factors: vec![(factor.span(), factor.to_string())] }
+        Self { value: factor.value, band: factor.band(), factors: vec![*factor] }
     }
 
     fn times(mut self, factor: Option<&Quantity>) -> Self {
         if let Some(factor) = factor {
             self.value *= factor.value;
             self.band = self.band * size(factor.band());
-            self.factors.push((factor.span(), factor.to_string()));
+            self.factors.push(*factor);
         }
         self
     }
 
     fn against(&self, rule: &'static Rule, what: &str, column: Column, stated: &Quantity) -> Option<Finding> {
-        let working: Vec<_> = self.factors.iter().map(|(_, text)| text.as_str()).collect();
+        if self.band.overlaps(stated.band()) {
+            return None;
+        }
+        let working: Vec<_> = self.factors.iter().map(ToString::to_string).collect();
         let value = self.value.max(-self.value);
         let message = format!("the {column} {what} is {stated}, but {} = {}", working.join(" x "), stated.alike(value));
         let finding = rule
             .finding(message)
             .label(stated.span(), "stated")
-            .labels(self.factors.iter().map(|(span, _)| (*span, "a factor")));
-        (!self.band.overlaps(stated.band()))
-            .then(|| finding.hint(suggest::scale(approximate(value), approximate(stated.value))))
+            .labels(self.factors.iter().map(|factor| (factor.span(), "a factor")));
+        Some(finding.hint(suggest::scale(approximate(value), approximate(stated.value))))
     }
 }
 

@@ -69,6 +69,5 @@ fn rounded(field: &Field, value: &Quantity) -> Option<Finding> {
         Some(value.measure).filter(|measure| !std::ptr::eq(*measure, &crate::number::measure::EDID_LENGTH))?;
     let unit = if measure.unit.is_empty() { "numbers" } else { measure.unit };
     let message = || format!("`{}` is held in whole {unit}, so {value} is rounded", field.name);
-    (!measure.scaled(value.value).is_integer())
-        .then(|| ROUNDED.finding(message()).label(value.span(), "finer than that"))
+    (!measure.holds_exactly(value.value)).then(|| ROUNDED.finding(message()).label(value.span(), "finer than that"))
 }

@@ -113,17 +113,17 @@ impl Cursor<'_> {
 /// The quantity, if its measure can hold it.
 pub(crate) fn fitted(number: Decimal, (unit, measure): (&'static Unit, &'static Measure)) -> Result<Quantity> {
     let quantity = Quantity::new(number, unit, measure);
-    let (least, greatest) = measure.bounds();
-    let message = if quantity.value < least {
-        format!("{quantity} is below {}, the least that this field holds", measure.display_exact(least))
-    } else if quantity.value > greatest {
-        format!("{quantity} is above {}, the most that this field holds", measure.display_exact(greatest))
+    let place = measure.compare(quantity.value);
+    let message = if place.is_lt() {
+        format!("{quantity} is below {}, the least that this field holds", measure.display_exact(measure.bounds().0))
+    } else if place.is_gt() {
+        format!("{quantity} is above {}, the most that this field holds", measure.display_exact(measure.bounds().1))
     } else if measure.dimension.is_whole() && !quantity.value.is_integer() {
         format!("{quantity} is not a whole number")
     } else {
         return Ok(quantity);
     };
-    let hint = (quantity.value > greatest).then(|| "check the unit: a slip is usually a factor of 1000".to_owned());
+    let hint = place.is_gt().then(|| "check the unit: a slip is usually a factor of 1000".to_owned());
     Err(OUT_OF_RANGE.finding(message).label(number.span, "does not fit").hint(hint))
 }
 

@@ -1,5 +1,7 @@
 //! Hands each statement of a block to its field, and reads `waive` and `assumed` on the way.
 
+use std::borrow::Cow;
+
 use super::cursor::{Cursor, Result, excerpt};
 use super::{Block, FIELD_MISSING, FIELD_UNKNOWN, Field, Incoming, UNKNOWN_RULE};
 use crate::checked::Assumption;
@@ -68,15 +70,18 @@ impl<'a> Lowering<'a> {
                 }
                 continue;
             }
-            let mut inner = scope.clone();
-            inner.waived.extend(pending.iter().map(|waiver: &Waiver| waiver.rule));
-            let subject = format!("{} {}", scope.path, self.title(statement)).trim_start().to_owned();
-            let target = Target { extent: statement.extent, subject };
-            self.waivers.extend(pending.drain(..).map(|waiver| Waiver { target: Some(target.clone()), ..waiver }));
+            let subject = match (scope.path.as_str(), self.title(statement)) {
+                ("", title) => title.into_owned(),
+                (path, title) => [path, " ", &title].concat(),
+            };
+            let waived =
+                scope.waived.iter().copied().chain(pending.iter().map(|waiver: &Waiver| waiver.rule)).collect();
+            let target = || Some(Target { extent: statement.extent, subject: subject.clone() });
+            self.waivers.extend(pending.drain(..).map(|waiver| Waiver { target: target(), ..waiver }));
             all_read &= if cursor.take_word("assumed") {
-                self.assumed(block, cursor, statement, inner)
+                self.assumed(block, cursor, statement, Scope { waived, ..scope.clone() })
             } else {
-                inner.path = target.subject;
+                let inner = Scope { path: subject, waived, ..*scope };
                 let read = self.statement(block, cursor, statement, inner);
                 read.map_err(|finding| self.findings.push(finding)).is_ok() || is_mere_description(statement, B::FIELDS)
             };
@@ -131,7 +136,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The words that tell a statement from its siblings.
-    fn title(&self, statement: &Statement) -> String {
+    fn title(&self, statement: &Statement<'a>) -> Cow<'a, str> {
         let tokens = &statement.tokens;
         let span = match tokens[0].kind {
             _ if statement.body.is_some() && tokens[0].text != "assumed" => statement.head(),
@@ -141,12 +146,13 @@ impl<'a> Lowering<'a> {
                 return format!(
                     "pin {}",
                     excerpt(&span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" "))
-                );
+                )
+                .into();
             }
             _ if tokens[0].text == "absolute" && tokens.len() > 1 => tokens[0].span.to(tokens[1].span),
-            _ => tokens[0].span,
+            _ => return tokens[0].text.into(),
         };
-        span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" ")
+        span.of(self.text).split_whitespace().collect::<Vec<_>>().join(" ").into()
     }
 }
 

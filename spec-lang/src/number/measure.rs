@@ -1,5 +1,7 @@
 //! How each kind of value becomes an integer in the outputs.
 
+use std::cmp::Ordering;
+
 use super::{Dimension, Exact, Unit, decimal, exact};
 
 /// A dimension, with the integer unit that outputs hold it in.
@@ -52,6 +54,31 @@ impl Measure {
     /// A value in the base unit, in integer units. The result may have a fraction.
     pub(crate) fn scaled(&self, value: Exact) -> Exact {
         value * self.scale
+    }
+
+    /// The same as a numerator and a positive denominator, without the cost of reducing them.
+    fn scaled_parts(&self, value: Exact) -> (i128, i128) {
+        (value.numer() * self.scale.numer(), value.denom() * self.scale.denom())
+    }
+
+    /// An allowed value in the base unit, to the nearest integer unit. A half goes away from zero.
+    pub(crate) fn nearest(&self, value: Exact) -> i64 {
+        let (numerator, denominator) = self.scaled_parts(value);
+        let nearest = (2 * numerator + numerator.signum() * denominator) / (2 * denominator);
+        i64::try_from(nearest).expect("measures bound values far below 2^63")
+    }
+
+    /// Whether a value in the base unit is a whole number of integer units.
+    pub(crate) fn holds_exactly(&self, value: Exact) -> bool {
+        let (numerator, denominator) = self.scaled_parts(value);
+        numerator % denominator == 0
+    }
+
+    /// Whether a value in the base unit is below, within or above the bounds.
+    pub(crate) fn compare(&self, value: Exact) -> Ordering {
+        let (numerator, denominator) = self.scaled_parts(value);
+        let [least, greatest] = [self.bounds.0, self.bounds.1].map(|bound| i128::from(bound) * denominator);
+        numerator.cmp(&numerator.clamp(least, greatest))
     }
 
     /// The least and greatest allowed value, in the base unit.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Band, Exact, Measure, Unit, decimal, exact, nearest_whole};
+use super::{Band, Exact, Measure, Unit, decimal, exact};
 use crate::Span;
 
 /// A number that remembers how many decimal places were printed.
@@ -59,7 +59,10 @@ pub(crate) struct Quantity {
 
 impl Quantity {
     pub(crate) fn new(printed: Decimal, unit: &'static Unit, measure: &'static Measure) -> Self {
-        Self { value: printed.value() * unit.size, printed, unit, measure, channels: 1 }
+        // One reduction instead of three: this runs for every number in a spec.
+        let value =
+            Exact::new(i128::from(printed.digits) * unit.size.numer(), 10_i128.pow(printed.places) * unit.size.denom());
+        Self { value, printed, unit, measure, channels: 1 }
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -77,13 +80,19 @@ impl Quantity {
         if self.unit.dimension.is_whole() {
             return Band::point(self.value);
         }
-        let half_digit = Exact::new(self.channels.into(), 2 * 10_i128.pow(self.printed.places));
-        Band::point(self.value).widened(half_digit * self.unit.size)
+        let (size, halves) = (self.unit.size, 2 * i128::from(self.printed.digits));
+        let end = |halves: i128| {
+            Exact::new(
+                halves * i128::from(self.channels) * size.numer(),
+                2 * 10_i128.pow(self.printed.places) * size.denom(),
+            )
+        };
+        Band { low: end(halves - 1), high: end(halves + 1) }
     }
 
     /// In the integer unit of its measure, to the nearest.
     pub(crate) fn integer(&self) -> i64 {
-        nearest_whole(self.measure.scaled(self.value))
+        self.measure.nearest(self.value)
     }
 
     /// A computed value in this quantity's unit, with digits enough to compare the two.

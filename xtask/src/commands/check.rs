@@ -1,6 +1,6 @@
 //! `check`: reports findings.
 
-use panelc_lang::{Severity, compile};
+use panelc_lang::{Severity, Unit};
 
 use crate::failure::{Failure, Result};
 use crate::report::{self, Format};
@@ -23,7 +23,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result {
-    let compilation = compile(arguments.specs.read()?);
+    let compilation = arguments.specs.compile(Unit::check)?;
     report::findings(&compilation, arguments.format, arguments.verbose)?;
 
     let summary = report::summary(&compilation);

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use panelc_codegen::{BACKENDS, Backend};
+use panelc_lang::Unit;
 use panelc_lang::checked::Panel;
-use panelc_lang::compile;
 
 use crate::failure::{Failure, Result};
+use crate::parallel;
 use crate::plan::Plan;
 use crate::report::{self, Format};
 use crate::specs::Specs;
@@ -40,14 +41,16 @@ fn names(wanted: fn(&Backend) -> bool) -> Vec<&'static str> {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result {
-    let compilation = compile(arguments.specs.read()?);
+    let compilation = arguments.specs.compile(Unit::compile)?;
     report::findings(&compilation, Format::Human, arguments.verbose)?;
     let nothing_written = |reason: String| Failure::Refused(format!("{reason}; nothing was written"));
     let panels = compilation.panels().ok_or_else(|| nothing_written(report::summary(&compilation)))?;
 
     let out = arguments.out.clone().unwrap_or_else(|| arguments.specs.root().join("generated"));
     let emitted = BACKENDS.iter().filter(|backend| arguments.emit.iter().any(|name| name == backend.name));
-    let outputs: Vec<_> = emitted.map(|backend| (backend.name, backend.generate(panels))).collect();
+    let generate =
+        |backend: &Backend| backend.join(panels, parallel::map(panels, backend.name, |panel| backend.part(panel)));
+    let outputs: Vec<_> = emitted.map(|backend| (backend.name, generate(backend))).collect();
     let faults: Vec<_> = outputs.iter().filter_map(|(_, output)| output.as_ref().err()).flatten().collect();
     if !faults.is_empty() {
         report::remarks("error", &faults, &compilation);

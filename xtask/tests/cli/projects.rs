@@ -174,8 +174,10 @@ fn a_value_that_does_not_fit_is_refused() {
         .says("at most 819 ms")
         .says("at most 3000 ms");
     with(&powered("0.2 - 0.8", "1 - -", "1 - -")).panelc("gen --emit linux").exits(1).says("no multiple of 1000 us");
-    let bgr =
-        example("rgb").replace("order        rgb", "order bgr").replace("24 bits", "18 bits").replace("8 bits\n  }", "6 bits\n  }");
+    let bgr = example("rgb")
+        .replace("order        rgb", "order bgr")
+        .replace("24 bits", "18 bits")
+        .replace("8 bits\n  }", "6 bits\n  }");
     let pinless = bgr.split("  backlight led-strings").next().unwrap().to_owned() + "}";
     with(&pinless).panelc("gen --emit linux").exits(1).says("no bus format for `order bgr`");
 }
