@@ -8,7 +8,7 @@ use super::Channel;
 use crate::failure::{Failure, Result};
 
 /// What the user says of the probes.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct Wiring {
     /// The channel that shows a signal, where their names differ; SIGNAL=!CHANNEL is active low
     #[arg(long, value_name = "SIGNAL=CHANNEL", value_delimiter = ',', requires = "capture")]

@@ -142,5 +142,5 @@ fn names_that_meet_in_c_are_refused() {
     let sandbox = Sandbox::new();
     sandbox.write("panels/a.panel", small_spec("a", "supply v {\n absolute voltage - - 4 V\n}"));
     sandbox.write("panels/b.panel", small_spec("a-modes", ""));
-    sandbox.panelc("gen").exits(1).says("the C name panel_a_modes");
+    sandbox.panelc("gen").exits(1).says("the name panel_a_modes");
 }

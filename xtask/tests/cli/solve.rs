@@ -1,7 +1,6 @@
 //! `solve`.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::support::{IDS, Run, Sandbox, panelc_in, repository, spec_of};
 
@@ -76,7 +75,7 @@ fn a_limit_that_is_not_stated_is_no_permission() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(crate::support::seeded(150))]
 
     /// Two small panels, whose limits on the line, the frame and the rate are random about the typical values.
     #[test]

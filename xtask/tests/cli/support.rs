@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use proptest::test_runner::{Config, RngSeed};
+
 pub(crate) const IDS: [&str; 5] =
     ["auo-b101ew05-v0", "auo-b121ew03-v8", "auo-b121ew07-v0", "auo-b121ew09-v1", "auo-b154sw02-v3"];
 
@@ -23,6 +25,10 @@ pub(crate) fn spec_of(id: &str) -> String {
 pub(crate) fn small_spec(id: &str, statements: &str) -> String {
     let spec = fs::read_to_string(fixture("specs/small.panel")).unwrap();
     spec.replace("panel small {", &format!("panel {id} {{\n{statements}"))
+}
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 /// A finished program.

@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::support::{Run, Sandbox, spec_of};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use crate::support::{Run, Sandbox, seeded, spec_of};
 
 const THREE: [&str; 3] = ["vdd", "video", "backlight"];
 const FIVE: [&str; 5] = ["vdd", "video", "vled", "pwm", "led_enable"];
@@ -260,4 +263,41 @@ fn ten_million_transitions_fit_in_50_mb() {
     std::fs::copy(env!("CARGO_BIN_EXE_panelc"), sandbox.path("panelc")).unwrap();
     let run = sandbox.run("prlimit", "--as=50000000 ./panelc verify auo-b121ew07-v0 --capture big.vcd").exits(0);
     assert_eq!(table(&run), ["1 | T2* | 20 ms | 20 ms | ok", "1 | T3* | 10.000025 ms | 10.000025 ms | ok"]);
+}
+
+/// Words that are too large, out of place or of another format.
+const ODDITIES: [&str; 14] = [
+    "",
+    "\n",
+    "#",
+    "$end",
+    "$var",
+    "1e999",
+    "-1",
+    "99999999999999999999999999999999999999999",
+    "0",
+    "x",
+    ",",
+    "\"",
+    "fs",
+    "é",
+];
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_capture_with_words_replaced_gets_an_answer(is_vcd: bool, edits in prop::collection::vec((any::<Index>(), select(&ODDITIES[..])), 1..4)) {
+        let changes = cycle(10);
+        let times = [0].into_iter().chain(changes.iter().map(|change| change.0));
+        let csv = format!("Time [s],vdd,video,backlight\n{}", rows(&changes, times, |time| format!("{time}e-6,")));
+        let capture = if is_vcd { vcd(&THREE, &changes, 3000) } else { csv };
+        let mut words: Vec<_> = capture.split_inclusive([' ', ',', '\n']).map(str::to_owned).collect();
+        for (place, oddity) in edits {
+            let word = place.get_mut(&mut words);
+            *word = format!("{oddity}{}", word.pop().unwrap());
+        }
+        let run = verify("auo-b121ew07-v0", words.concat(), "");
+        prop_assert!(matches!(run.status, Some(0 | 1)) && !run.stderr.is_empty(), "{}", run.stderr);
+    }
 }

@@ -1,0 +1,31 @@
+//! Any bytes as a capture, measured against a panel with five signals.
+
+#![no_main]
+// The reader is part of a binary, so its source is taken in, and not all of it is used here.
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../src/capture/mod.rs"]
+mod capture;
+#[path = "../../src/failure.rs"]
+mod failure;
+
+use std::sync::LazyLock;
+
+use capture::{Capture, Measurement, Measurer, Time, Wiring};
+use panelc_lang::{Compilation, Source, compile};
+
+static SPEC: LazyLock<Compilation> =
+    LazyLock::new(|| compile(vec![Source::new("spec", include_str!("../../../panels/auo-b121ew09-v1.panel"))]));
+
+fn measure(bytes: &[u8]) -> failure::Result {
+    let panel = &SPEC.panels().expect("the spec has no error")[0];
+    let capture = Capture::open("fuzz", bytes)?;
+    let probes = capture::probes(panel, capture.channels(), &Wiring::default())?;
+    let mut report = |measurement: Measurement| {
+        assert!(measurement.margin.is_none_or(|margin| !margin.to_string().is_empty()));
+        Ok(())
+    };
+    capture.measure(panel, &probes, Time::from_microseconds(25_000), &mut Measurer::new(panel, &probes, &mut report))
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(measure(bytes)));
