@@ -1,5 +1,7 @@
 //! The whole pipeline as one pure function.
 
+use std::fmt;
+
 use crate::checks::{self, Subject, ids_are_distinct};
 use crate::lower::{Lowering, Name};
 use crate::{Finding, Severity, Source, checked, edid, power, resolve, syntax, waiver};
@@ -37,6 +39,28 @@ impl Compilation {
     /// How many findings of this severity are not waived.
     pub fn count(&self, severity: Severity) -> usize {
         self.reports.iter().flat_map(|report| &report.findings).filter(|finding| finding.is_open(severity)).count()
+    }
+}
+
+/// The errors and warnings that are not waived, one a line, for a build script to print.
+impl fmt::Display for Compilation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for Report { source, findings, .. } in &self.reports {
+            for finding in findings.iter().filter(|it| it.is_open(Severity::Error) || it.is_open(Severity::Warning)) {
+                let (place, rule) = (source.position(finding.labels[0].span), finding.rule);
+                writeln!(
+                    f,
+                    "{}:{}:{}: {}[{}]: {}",
+                    source.name(),
+                    place.line,
+                    place.column,
+                    rule.severity,
+                    rule.name,
+                    finding.message
+                )?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -104,6 +128,7 @@ fn outcome(text: &str, wants_panel: bool) -> Outcome {
     let panel = &mut *file.panel;
     panel.damaged |= id.is_none();
     findings.extend(id.as_ref().and_then(ids_are_distinct::reserved));
+    resolve::limit_pins(panel, &mut findings);
     resolve::spread_over_channels(panel, &mut findings);
     let modes = resolve::modes(panel, &mut findings);
     let edid = edid::build(panel, &modes, &mut findings);

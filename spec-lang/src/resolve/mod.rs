@@ -5,12 +5,14 @@ mod derived_mode;
 mod edp_link;
 mod limits;
 mod modes;
+mod pin_count;
 mod timing;
 
 pub(crate) use channels::spread_over_channels;
 pub(crate) use edp_link::EdpLink;
 pub use limits::Limits;
 pub(crate) use modes::{Located, Mode, modes};
+pub(crate) use pin_count::limit_pins;
 pub(crate) use timing::{AxisRanges, axis_ranges};
 
 use crate::Rule;

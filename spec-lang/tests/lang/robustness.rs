@@ -79,6 +79,10 @@ fn input_past_the_limits_is_refused() {
         (in_panel(format!("total_power {} W", "9".repeat(5000))), "syntax.too-large"),
         (in_panel(format!("vendor \"{}\"", "x".repeat(5000))), "syntax.too-large"),
         (in_panel("connector c {\n pins 2\n 2..4000000000 \"A\" ground\n}".into()), "value.out-of-range"),
+        (
+            in_panel(format!("connector c {{\n pins 1000\n{}}}", "1..1000 \"A\" lvds data0-\n".repeat(5))),
+            "syntax.too-large",
+        ),
         (in_panel("timing {\n clock 0 MHz\n}".into()), "value.out-of-range"),
         ("\0\u{1}\u{2}".into(), "syntax.unexpected"),
         (String::new(), "field.missing"),

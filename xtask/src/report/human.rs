@@ -13,6 +13,9 @@ pub(super) const MOST_SHOWN: usize = 100;
 /// Longer lines, such as those of a file that is no spec, are not drawn.
 const LONGEST_LINE: usize = 400;
 
+/// More would fill several screens.
+const MOST_LABELS: usize = 100;
+
 pub(crate) fn show(findings: &[(&Source, &Finding)]) {
     let styles = if terminal::wants_colour() { ThemeStyles::ansi() } else { ThemeStyles::none() };
     let theme = GraphicalTheme { characters: ThemeCharacters::unicode(), styles };
@@ -34,10 +37,11 @@ pub(crate) fn show(findings: &[(&Source, &Finding)]) {
 }
 
 fn render(handler: &GraphicalReportHandler, source: &Source, finding: &Finding) -> String {
-    let is_drawable = finding.labels.iter().all(|label| {
-        let line = source.text().lines().nth(source.position(label.span).line - 1);
-        line.is_some_and(|line| line.len() <= LONGEST_LINE && !line.contains(|c: char| c.is_control() && c != '\t'))
-    });
+    let is_drawable = finding.labels.len() <= MOST_LABELS
+        && finding.labels.iter().all(|label| {
+            let line = source.text().lines().nth(source.position(label.span).line - 1);
+            line.is_some_and(|line| line.len() <= LONGEST_LINE && !line.contains(|c: char| c.is_control() && c != '\t'))
+        });
     let mut text = String::new();
     let report = miette::Report::new(finding.clone()).with_source_code(WholeLines(source.clone()));
     if is_drawable && handler.render_report(&mut text, report.as_ref()).is_ok() {
