@@ -24,6 +24,7 @@ pub use c::symbols;
 pub use markdown::escape as escape_markdown;
 use panelc_lang::checked::Panel;
 use refusal::Refusal;
+pub use rust::items as rust_items;
 
 /// One kind of output, with a folder of its own.
 #[derive(Debug)]

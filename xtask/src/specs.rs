@@ -53,6 +53,11 @@ impl Specs {
 
     /// Each file once, with those of a folder sorted by name.
     pub(crate) fn files(&self) -> Result<Vec<PathBuf>> {
+        if self.paths.is_empty() && !self.root().join(DEFAULT_FOLDER).exists() {
+            return Err(Failure::Unable(format!(
+                "there is no folder `{DEFAULT_FOLDER}` here: name a .panel file, or a folder of them"
+            )));
+        }
         let mut search = Search::default();
         for path in &self.paths() {
             if search.visit(path)? == 0 {

@@ -4,6 +4,8 @@ mod panel;
 mod print;
 mod types;
 
+use std::collections::HashMap;
+
 use panelc_lang::checked::Panel;
 use panelc_lang::names::rust_module;
 use quote::{format_ident, quote};
@@ -12,22 +14,43 @@ use crate::data::{self, Node};
 use crate::{File, NOTICE};
 
 pub(crate) fn shared(panels: &[Panel]) -> Vec<File> {
-    vec![
+    let mut files = vec![
         File::shared("Cargo.toml", format!("# {NOTICE}\n\n{}", include_str!("shared/manifest.toml"))),
         File::shared("rustfmt.toml", format!("# {NOTICE}\n{}", include_str!("shared/rustfmt.toml"))),
         File::shared("src/lib.rs", root(panels)),
-        File::shared("src/lookup.rs", print::source(&[include_str!("shared/lookup.rs")])),
-        File::shared("src/sequencer.rs", print::source(&[include_str!("shared/sequencer.rs")])),
-        File::shared(
-            "src/types.rs",
-            print::source(&[include_str!("shared/range.rs"), &types::declarations(&data::PANEL_TYPE)]),
-        ),
+    ];
+    files.extend(shared_modules().map(|(name, text)| File::shared(&format!("src/{name}.rs"), text)));
+    files
+}
+
+fn shared_modules() -> [(&'static str, String); 3] {
+    [
+        ("lookup", print::source(&[include_str!("shared/lookup.rs")])),
+        ("sequencer", print::source(&[include_str!("shared/sequencer.rs")])),
+        ("types", print::source(&[include_str!("shared/range.rs"), &types::declarations(&data::PANEL_TYPE)])),
     ]
 }
 
 pub(crate) fn module(panel: &Panel) -> File {
-    let module = panel::module(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) });
-    File::of(panel, format!("src/{}.rs", rust_module(&panel.id)), module)
+    File::of(panel, format!("src/{}.rs", rust_module(&panel.id)), module_text(panel))
+}
+
+fn module_text(panel: &Panel) -> String {
+    panel::module(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) })
+}
+
+/// All that the generated crate holds as one text, for a build script to write and a module to `include!`.
+pub fn items(panels: &[Panel]) -> String {
+    let own = panels.iter().map(|panel| (rust_module(&panel.id), module_text(panel)));
+    let mut bodies: HashMap<_, _> =
+        shared_modules().map(|(name, text)| (name.to_owned(), text)).into_iter().chain(own).collect();
+    let inline = |line: &str| {
+        let declared =
+            line.strip_suffix(';').and_then(|item| Some((item, bodies.remove(item.rsplit_once("mod ")?.1)?)));
+        declared.map_or(format!("{line}\n"), |(item, body)| format!("{item} {{\n{body}}}\n"))
+    };
+    // What only a crate's root may have.
+    root(panels).lines().filter(|line| !line.starts_with("//!") && !line.starts_with("#![")).map(inline).collect()
 }
 
 fn root(panels: &[Panel]) -> String {

@@ -14,7 +14,7 @@ pub(super) fn module(panel: &Panel, node: Node) -> String {
     let mut parts = Vec::new();
     let value = expression("panel", node, &mut parts);
     let items = quote! {
-        use crate::*;
+        use super::*;
         /// Everything that is known of this panel.
         pub const PANEL: Panel = #value;
         #(#parts)*

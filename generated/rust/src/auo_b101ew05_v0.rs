@@ -29,7 +29,7 @@
 //! - supply touch (pinout.unused): The datasheet rates a touch sensor, but has no pin or other row
 //!   for one.
 
-use crate::*;
+use super::*;
 
 /// Everything that is known of this panel.
 pub const PANEL: Panel = Panel {

@@ -21,7 +21,7 @@
 //! - backlight ccfl current (range.absolute): The operating range starts at 2.0 mA, the absolute
 //!   rating at 3.0 mA.
 
-use crate::*;
+use super::*;
 
 /// Everything that is known of this panel.
 pub const PANEL: Panel = Panel {

@@ -23,7 +23,7 @@
 //! - backlight led current (range.absolute): 120 mA is probably all strings together and 20 mA one
 //!   string, but the datasheet does not say.
 
-use crate::*;
+use super::*;
 
 /// Everything that is known of this panel.
 pub const PANEL: Panel = Panel {

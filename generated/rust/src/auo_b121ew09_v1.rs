@@ -27,7 +27,7 @@
 //! - backlight led power (electrical.power): Said to be current times voltage, which is 2.65 W for
 //!   the 42 LEDs. It may include the driver's losses.
 
-use crate::*;
+use super::*;
 
 /// Everything that is known of this panel.
 pub const PANEL: Panel = Panel {

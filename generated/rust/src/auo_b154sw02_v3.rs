@@ -21,7 +21,7 @@
 //! - environment storage (range.absolute): Section 2.1 allows -25 to 65 degC, and the absolute
 //!   ratings -20 to 60\.
 
-use crate::*;
+use super::*;
 
 /// Everything that is known of this panel.
 pub const PANEL: Panel = Panel {

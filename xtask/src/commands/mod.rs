@@ -2,6 +2,7 @@
 
 mod check;
 mod compat;
+mod completions;
 mod diff;
 mod explain;
 mod format;
@@ -45,6 +46,9 @@ pub(crate) enum Command {
         after_help = "Example: panelc solve auo-b121ew07-v0 auo-b121ew09-v1 --clock 71.25MHz --refresh 60 --h-multiple 8"
     )]
     Solve(solve::Arguments),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example: source <(panelc completions bash)")]
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -59,6 +63,7 @@ impl Command {
             Self::Diff(arguments) => diff::run(&arguments),
             Self::Compat(arguments) => compat::run(&arguments),
             Self::Solve(arguments) => solve::run(&arguments),
+            Self::Completions(arguments) => completions::run(&arguments),
         }
     }
 }

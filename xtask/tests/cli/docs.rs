@@ -31,7 +31,7 @@ fn pages() -> Vec<(String, String)> {
 }
 
 /// The fenced blocks of one language, in every page.
-fn blocks(language: &str) -> Vec<String> {
+pub(crate) fn blocks(language: &str) -> Vec<String> {
     let fence = format!("```{language}\n");
     let of_page = |(_, page): (String, String)| {
         page.split(&fence).skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect::<Vec<_>>()

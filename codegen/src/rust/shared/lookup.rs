@@ -1,4 +1,4 @@
-use crate::{Panel, PANELS};
+use super::{Panel, PANELS};
 
 const BLOCK_LENGTH: usize = 128;
 /// The header, the manufacturer and the product code.

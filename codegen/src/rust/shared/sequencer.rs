@@ -1,6 +1,6 @@
 //! Runs the power sequence of any panel: blocking, async or polled. No heap, no floating point.
 
-use crate::{Sequence, Signal, Step};
+use super::{Sequence, Signal, Step};
 
 /// The switches of a board.
 pub trait Board {
