@@ -21,7 +21,10 @@ pub(crate) fn print(panel: &Panel) -> Result<String> {
     if panel.interface.kind == Some(InterfaceKind::Rgb) {
         return Err(Refusal::Skip("Intel's panel power sequencer drives LVDS and eDP only"));
     }
-    refusal::stated(panel.sequence.as_ref(), "power", "panel")?;
+    refusal::stated(panel.intervals.first(), "power", "panel")?;
+    if panel.sequence.is_none() {
+        return Err(Refusal::fault("the `power` rows give no whole sequence, and `check --verbose` says why"));
+    }
     let delays = panel.delays();
     all!(
         up = delay("up_delay", "from the supply to video", delays.supply_to_video),
@@ -38,8 +41,7 @@ pub(crate) fn print(panel: &Panel) -> Result<String> {
             .is_partial
             .then_some("The hardware switches one supply and one backlight signal. The other steps are the board's."),
     );
-    let head = remarks::heading(panel, &advice, "# ".len());
-    let mut text: String = head.iter().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect();
+    let mut text = remarks::hash_comment(&remarks::heading(panel, &advice, "# ".len()));
     text += "\n# In 100 us; the cycle delay in 100 ms, plus one.\n";
     for Delay { name, register, remark, .. } in &all {
         text += &format!("register \"gpu_panel_power_{name}\" = \"{register}\"\t# {remark}\n");

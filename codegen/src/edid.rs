@@ -19,7 +19,7 @@ fn annotated(panel: &Panel, edid: &Edid) -> String {
     let mut head =
         vec![NOTICE.to_owned(), format!("The EDID of {}: offset, bytes, field, value.", remarks::title(panel))];
     head.extend(remarks::lines(remarks::caveats(panel), "# ".len()));
-    let mut text: String = head.iter().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect();
+    let mut text = remarks::hash_comment(&head);
     for section in edid.entries().chunk_by(|a, b| a.section == b.section) {
         let _ = write!(text, "\n# {}\n", section[0].section);
         section.iter().for_each(|entry| text += &lines(entry, edid.bytes()));

@@ -7,9 +7,8 @@ use crate::remarks;
 
 pub(crate) fn print(panel: &Panel) -> Result<String> {
     stated(panel.modes.first(), "mode", "panel")?;
-    let head = remarks::heading(panel, &["The first mode is preferred."], "# ".len());
-    let head = head.iter().map(|line| format!("{}\n", format!("# {line}").trim_end()));
-    Ok(head.chain(panel.modes.iter().map(|mode| modeline(panel, mode))).collect())
+    let head = remarks::hash_comment(&remarks::heading(panel, &["The first mode is preferred."], "# ".len()));
+    Ok([head].into_iter().chain(panel.modes.iter().map(|mode| modeline(panel, mode))).collect())
 }
 
 fn modeline(panel: &Panel, mode: &Mode) -> String {

@@ -81,6 +81,10 @@ pub(crate) fn heading(panel: &Panel, advice: &[&str], margin: usize) -> Vec<Stri
     head
 }
 
+pub(crate) fn hash_comment(lines: &[String]) -> String {
+    lines.iter().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect()
+}
+
 /// Sections as the lines of a plain comment whose marker takes `margin` columns.
 pub(crate) fn lines(sections: impl Iterator<Item = Section>, margin: usize) -> Vec<String> {
     let lines = |section: Section| {

@@ -26,7 +26,14 @@ pub(super) fn check(Subject { panel, modes, .. }: &Subject, findings: &mut Vec<F
         let other_kind = other_kind.iter().find(|(_, is)| *is).map(|(kind, _)| format!("`{name}` is {kind}"));
         let finding =
             UNKNOWN.finding(format!("there is no {kind} `{}`", excerpt(&name.text))).label(name.span, "not declared");
-        findings.push(finding.hint(suggest::choices(&name.text, declared)).hint(other_kind));
+        let is_new = kind != "mode" && suggest::nearest(&name.text, declared.iter().copied()).is_none();
+        let block = if kind == "supply" { "supply" } else { "input" };
+        let choices = suggest::choices(&name.text, declared);
+        let declare = is_new.then(|| {
+            let or = choices.as_ref().map(|choices| format!("{choices}, or ")).unwrap_or_default();
+            format!("{or}declare it: `{block} {} {{}}`", excerpt(&name.text))
+        });
+        findings.push(finding.hint(choices).hint(declare).hint(other_kind));
     };
 
     for row in panel.pin_rows() {

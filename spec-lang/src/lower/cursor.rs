@@ -110,6 +110,8 @@ impl<'a> Cursor<'a> {
         let looks_numeric = found.text.chars().all(|c| c.is_ascii_digit() || ".OolI".contains(c));
         let cause = if touches_number && found.kind == TokenKind::Comma {
             "write numbers with a decimal point, and no comma between digits or columns"
+        } else if touches_number && found.kind == TokenKind::Number && found.text.starts_with(['-', '−', '–']) {
+            "a range of pins or bits is written with two dots, as in `5..12`"
         } else if looks_numeric && found.text.contains(['O', 'o', 'l', 'I']) {
             "a letter stands where a digit should: O for 0, or l for 1"
         } else if looks_numeric && found.kind == TokenKind::Word && found.text.starts_with('.') {

@@ -123,7 +123,12 @@ pub(crate) fn fitted(number: Decimal, (unit, measure): (&'static Unit, &'static 
     } else {
         return Ok(quantity);
     };
-    let hint = place.is_gt().then(|| "check the unit: a slip is usually a factor of 1000".to_owned());
+    let hint = match measure.dimension {
+        Dimension::Bits => Some("a depth counts one colour: a pixel of 24 bits has a depth of 8"),
+        Dimension::Count => None,
+        _ => Some("check the unit: a slip is usually a factor of 1000"),
+    };
+    let hint = hint.filter(|_| place.is_gt()).map(str::to_owned);
     Err(OUT_OF_RANGE.finding(message).label(number.span, "does not fit").hint(hint))
 }
 

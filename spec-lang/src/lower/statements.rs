@@ -203,6 +203,8 @@ fn unknown_field(cursor: &Cursor, fields: &[Field]) -> Finding {
     let names: Vec<_> =
         fields.iter().filter(|field| field.traits.starts_with.is_none()).map(|field| field.name).collect();
     let nearest = suggest::nearest(word.text, names.iter().copied().chain(["waive", "assumed", "absolute"]));
+    // It would pass for a misspelt `de_polarity`, which is another signal.
+    let is_sync_polarity = word.text.contains("sync") && word.text.contains("pol");
     let home = home_of(word.text, File::FIELDS).map(|block| format!("`{}` belongs in `{block}`", word.text));
     FIELD_UNKNOWN
         .finding(format!("there is no field `{}` here", excerpt(word.text)))
@@ -210,6 +212,7 @@ fn unknown_field(cursor: &Cursor, fields: &[Field]) -> Finding {
         .hint(suggest::choices(word.text, &names))
         .hint(cursor.typing_slip())
         .hint(nearest.map(|name| format!("did you mean `{name}`?")).or(home))
+        .hint(is_sync_polarity.then(|| "the polarity of a sync pulse ends its row in a `mode` block".to_owned()))
 }
 
 /// The outermost block that has a field of this name.

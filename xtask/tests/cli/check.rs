@@ -48,7 +48,7 @@ fn warnings_fail_only_when_denied_and_notes_never() {
 #[test]
 fn wrong_usage_and_missing_files_exit_with_2_and_an_empty_folder_with_1() {
     let sandbox = Sandbox::new();
-    sandbox.panelc("check").exits(2).says("cannot read panels");
+    sandbox.panelc("check").exits(2).says("there is no folder `panels` here");
     sandbox.panelc("check --format xml").exits(2);
     sandbox.panelc("gen --emit pascal").exits(2);
     sandbox.write("panels/notes.txt", "");

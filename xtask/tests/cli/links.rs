@@ -122,3 +122,18 @@ fn a_late_hpd_shows_in_a_capture_and_in_compat() {
     sandbox.panelc("compat a.panel b.panel").exits(1).says("video after 200 ms; the panel answers within 300 ms");
     sandbox.panelc("diff a.panel b.panel").says("2.7 -> 5.4 Gbps");
 }
+
+#[test]
+fn common_slips_are_named() {
+    let slips = [
+        ("depth 8 bits", "depth 24 bits", "a depth counts one colour"),
+        ("5..12", "5-12", "two dots"),
+        ("de_polarity", "hsync_polarity", "in a `mode` block"),
+        ("-> video.on", "-> disp.on", "declare it: `input disp {}`"),
+    ];
+    for (from, to, hint) in slips {
+        let sandbox = Sandbox::new();
+        sandbox.write("a.panel", changed("rgb", &[(from, to)]));
+        sandbox.panelc("check a.panel").exits(1).says(hint);
+    }
+}
