@@ -17,7 +17,7 @@ mod remarks;
 mod rust;
 mod zephyr;
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 use std::fmt;
 
 pub use c::symbols;
@@ -95,23 +95,15 @@ impl Backend {
     pub fn join(&self, panels: &[Panel], parts: Vec<Part>) -> Result<Output, Vec<Remark>> {
         assert_eq!(panels.len(), parts.len(), "each panel has one part");
         let (mut files, mut skipped, mut faults) = ((self.shared)(panels), Vec::new(), Vec::new());
-        let mut owners = HashMap::new();
+        faults.extend(clashes(panels, &parts).map(|(panel, clash)| Remark {
+            backend: self.name,
+            panel: panel.id.clone(),
+            message: format!("{clash}: rename a panel or one of its parts"),
+        }));
         for (panel, Part(part)) in panels.iter().zip(parts) {
             let remark = |message| Remark { backend: self.name, panel: panel.id.clone(), message };
             match part {
-                Ok(own) => {
-                    let clash = own.global_names.into_iter().find_map(|name| match owners.entry(name) {
-                        Entry::Occupied(taken) => {
-                            Some(format!("the name {} is also used by panel `{}`", taken.key(), taken.get()))
-                        }
-                        Entry::Vacant(free) => {
-                            free.insert(&panel.id);
-                            None
-                        }
-                    });
-                    faults.extend(clash.map(|clash| remark(format!("{clash}: rename a panel or one of its parts"))));
-                    files.extend(own.files);
-                }
+                Ok(own) => files.extend(own.files),
                 Err(Refusal::Skip(reason)) => skipped.push(remark(reason.to_owned())),
                 Err(Refusal::Faults(messages)) => faults.extend(messages.into_iter().map(remark)),
             }
@@ -120,18 +112,29 @@ impl Backend {
     }
 }
 
+/// Each panel that has a global name which is taken.
+fn clashes<'a>(panels: &'a [Panel], parts: &'a [Part]) -> impl Iterator<Item = (&'a Panel, String)> {
+    let mut owners = HashMap::new();
+    panels.iter().zip(parts).filter_map(move |(panel, Part(part))| {
+        let mut names = part.as_ref().ok()?.global_names.lines();
+        let (name, other) = names.find_map(|name| Some((name, owners.insert(name, &panel.id)?)))?;
+        Some((panel, format!("the name {name} is also used by panel `{other}`")))
+    })
+}
+
 /// What a back end makes of one panel.
 pub struct Part(refusal::Result<Files>);
 
 struct Files {
     files: Vec<File>,
     /// C has one namespace, so names that are joined with `_` can meet, even across panels.
-    global_names: Vec<String>,
+    /// One a line: as strings of their own, those of many panels fragment the heap and slow all that follows.
+    global_names: String,
 }
 
 impl From<Vec<File>> for Files {
     fn from(files: Vec<File>) -> Self {
-        Self { files, global_names: Vec::new() }
+        Self { files, global_names: String::new() }
     }
 }
 
@@ -162,8 +165,9 @@ impl File {
         Self { path: path.to_owned(), bytes: bytes.into(), panel: None }
     }
 
-    fn of(panel: &Panel, path: String, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { path, bytes: bytes.into(), panel: Some(panel.id.clone()) }
+    /// With an exact copy: a text that has grown holds up to twice its length, and all are kept until they are written.
+    fn of(panel: &Panel, path: String, bytes: impl AsRef<[u8]>) -> Self {
+        Self { path, bytes: bytes.as_ref().to_vec(), panel: Some(panel.id.clone()) }
     }
 }
 

@@ -24,12 +24,15 @@ pub(crate) fn shared(panels: &[Panel]) -> Vec<File> {
 
 pub(crate) fn header(panel: &Panel) -> Files {
     let header = panel::Header::of(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) });
-    Files { files: vec![File::of(panel, format!("{}.h", panel.id), header.text)], global_names: header.symbols }
+    Files {
+        files: vec![File::of(panel, format!("{}.h", panel.id), header.text)],
+        global_names: header.symbols.join("\n"),
+    }
 }
 
 /// Every C name that a panel's header defines. Each value of the Rust crate has one of them.
 pub fn symbols(panel: &Panel) -> Vec<String> {
-    header(panel).global_names
+    header(panel).global_names.lines().map(str::to_owned).collect()
 }
 
 fn index(panels: &[Panel]) -> String {
