@@ -46,7 +46,7 @@ impl Compilation {
 impl fmt::Display for Compilation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for Report { source, findings, .. } in &self.reports {
-            for finding in findings.iter().filter(|it| it.is_open(Severity::Error) || it.is_open(Severity::Warning)) {
+            for finding in findings.iter().filter(|it| it.needs_attention()) {
                 let (place, rule) = (source.position(finding.labels[0].span), finding.rule);
                 writeln!(
                     f,

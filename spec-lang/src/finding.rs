@@ -36,6 +36,11 @@ impl Finding {
         self.waiver.is_none() && self.rule.severity == severity
     }
 
+    /// Whether it is an error or a warning, and not waived.
+    pub fn needs_attention(&self) -> bool {
+        self.is_open(Severity::Error) || self.is_open(Severity::Warning)
+    }
+
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         if self.labels.iter().all(|label| label.span != span) {
             self.labels.push(Label { span, text: text.into() });

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use panelc_lang::checked::Panel;
-use panelc_lang::{Compilation, MAX_SOURCE_BYTES, Source, Unit, compile};
+use panelc_lang::{Compilation, MAX_SOURCE_BYTES, Source, Unit};
 
 use crate::failure::{Failure, Result};
 use crate::{files, parallel, report};
@@ -88,7 +88,8 @@ pub(crate) fn compile_one(panel: &Path) -> Result<Compilation> {
 
 /// Compiles specs, and reports and fails if they have an error.
 pub(crate) fn compile_soundly(sources: Vec<Source>) -> Result<Compilation> {
-    let compilation = compile(sources);
+    let units = parallel::map(&sources, "checking", |source| Unit::compile(source.clone()));
+    let compilation = Compilation::from_iter(units);
     if compilation.panels().is_none() {
         report::findings(&compilation, report::Format::Human, false)?;
         return Err(Failure::Refused(report::summary(&compilation)));

@@ -23,7 +23,7 @@ pub(crate) fn shared(panels: &[Panel]) -> Vec<File> {
 }
 
 pub(crate) fn header(panel: &Panel) -> Files {
-    let header = panel::Header::of(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) });
+    let header = header_of(panel);
     Files {
         files: vec![File::of(panel, format!("{}.h", panel.id), header.text)],
         global_names: header.symbols.join("\n"),
@@ -32,7 +32,11 @@ pub(crate) fn header(panel: &Panel) -> Files {
 
 /// Every C name that a panel's header defines. Each value of the Rust crate has one of them.
 pub fn symbols(panel: &Panel) -> Vec<String> {
-    header(panel).global_names.lines().map(str::to_owned).collect()
+    header_of(panel).symbols
+}
+
+fn header_of(panel: &Panel) -> panel::Header {
+    panel::Header::of(panel, Node { ty: &data::PANEL_TYPE, value: &data::panel_value(panel) })
 }
 
 fn index(panels: &[Panel]) -> String {

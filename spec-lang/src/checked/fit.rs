@@ -24,6 +24,17 @@ pub struct Departure {
 }
 
 impl Panel {
+    /// Which of the clock and the two totals have no stated value, so that no mode can be held against them.
+    pub fn unstated_limits(&self) -> Vec<&'static str> {
+        let timing = &self.timing;
+        let rows = [
+            ("clock", Some(&timing.allowed_clock)),
+            ("horizontal total", timing.horizontal.get("total")),
+            ("vertical total", timing.vertical.get("total")),
+        ];
+        rows.into_iter().filter(|(_, limits)| limits.is_none_or(Limits::is_empty)).map(|(row, _)| row).collect()
+    }
+
     /// Every value of `mode` that is beyond a limit, or that leaves the typical value where no limit is stated.
     pub fn departures(&self, mode: &Mode) -> Vec<Departure> {
         let timing = &self.timing;

@@ -14,7 +14,7 @@ pub use modeline::modelines;
 use crate::checks::ids_are_distinct::reserved;
 use crate::edid::Edid;
 use crate::lower::{Name, quoted};
-use crate::{Compilation, Severity, Source, Span, compile};
+use crate::{Compilation, Source, Span, compile};
 
 /// A spec that compiles with no error or warning left open.
 #[derive(Debug)]
@@ -61,8 +61,7 @@ fn waived(draft: &str) -> Result<Import, String> {
         let report = &compilation.reports()[0];
         let lines: Vec<_> = spec.lines().collect();
         let mut waivers = BTreeMap::new();
-        for finding in report.findings.iter().filter(|it| it.is_open(Severity::Error) || it.is_open(Severity::Warning))
-        {
+        for finding in report.findings.iter().filter(|it| it.needs_attention()) {
             if !finding.rule.waivable {
                 return Err(finding.message.clone());
             }

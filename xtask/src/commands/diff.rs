@@ -56,7 +56,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
 
 /// An old spec that does not compile must not block the change that mends it.
 fn compile_each(sources: Vec<Source>) -> Vec<Compilation> {
-    let compilations: Vec<_> = sources.into_iter().map(|source| compile(vec![source])).collect();
+    let compilations = crate::parallel::map(&sources, "checking", |source| compile(vec![source.clone()]));
     for broken in compilations.iter().filter(|compilation| compilation.panels().is_none()) {
         terminal::say(format!(
             "note: {} does not compile, so its panel shows as added",

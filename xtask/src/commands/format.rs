@@ -1,8 +1,9 @@
 //! `fmt`: aligns columns and keeps comments.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use panelc_lang::{MAX_SOURCE_BYTES, Source};
+use panelc_lang::MAX_SOURCE_BYTES;
 
 use crate::failure::{Failure, Result};
 use crate::specs::{self, Specs};
@@ -21,7 +22,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result {
     let paths = arguments.specs.files()?;
     let results = parallel::map(&paths, "formatting", |path| formatted(path));
-    let (mut changed, mut failures) = (0, Vec::new());
+    let (mut changed, mut failures, mut swept) = (0, Vec::new(), BTreeSet::new());
     for (path, result) in paths.iter().zip(results) {
         let done = result.and_then(|bytes| {
             let Some(bytes) = bytes else { return Ok(()) };
@@ -32,7 +33,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
             }
             // A link keeps pointing at the spec.
             let real = std::fs::canonicalize(path).map_err(Failure::cannot("write", path))?;
-            real.parent().map_or(Ok(()), files::remove_temporaries)?;
+            real.parent()
+                .filter(|folder| swept.insert(folder.to_path_buf()))
+                .map_or(Ok(()), files::remove_temporaries)?;
             files::replace(&real, &bytes)
         });
         failures.extend(done.inspect_err(|failure| terminal::say(failure)).err());
@@ -50,8 +53,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
 
 /// The new content of a file, if it is not formatted already.
 fn formatted(path: &Path) -> Result<Option<Vec<u8>>> {
-    let bytes = files::read_up_to(path, 4 * MAX_SOURCE_BYTES)?;
-    let source = Source::from_bytes(specs::name(path), &bytes);
+    let source = specs::read(path)?;
     let text = panelc_lang::format(&source).map_err(|findings| {
         report::human::show(&findings.iter().map(|finding| (&source, finding)).collect::<Vec<_>>());
         Failure::Refused(format!("{} is left as it is", path.display()))

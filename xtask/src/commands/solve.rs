@@ -92,12 +92,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result {
         let departures = panel.departures(mode);
         let unknown = departures.iter().filter(|departure| departure.standing == Standing::Unknown);
         unknown.for_each(|departure| terminal::say(format!("warning: {}: {}", panel.id, departure.text)));
-        let rows = [
-            ("clock", Some(&panel.timing.allowed_clock)),
-            ("horizontal total", panel.timing.horizontal.get("total")),
-            ("vertical total", panel.timing.vertical.get("total")),
-        ];
-        for (row, _) in rows.iter().filter(|(_, limits)| limits.is_none_or(|limits| limits.is_empty())) {
+        for row in panel.unstated_limits() {
             terminal::say(format!(
                 "warning: {}: nothing is stated of the {row}, so no value but that of its own mode is known to work",
                 panel.id

@@ -30,6 +30,11 @@ impl Level {
         self.limits.max.or(self.limits.typ).or(self.limits.min)
     }
 
+    /// The board may well give more than its own panel needs, so falling short is only unknown.
+    fn reaches(&self, needed: &Self) -> super::Verdict {
+        if needed.limits.max.is_some() && needed.limits.max <= self.limits.max { Fine } else { Unknown }
+    }
+
     /// Holds a voltage or a current that the board gives against what the panel takes.
     pub(super) fn onto(&self, taken: &Self) -> Judgement {
         let is_far_above = self
@@ -40,12 +45,12 @@ impl Level {
             .greatest()
             .zip(taken.limits.typ)
             .is_some_and(|(given, typical)| taken.limits.min.is_none() && given * 5 < typical * 4);
-        let (verdict, note) = match fit(self.limits, taken.limits) {
+        let standing = fit(self.limits, taken.limits);
+        let (verdict, note) = match standing {
             Fit::Within => (Fine, ""),
             Fit::BeyondRating => (Damage, ", and that passes its absolute rating"),
             Fit::Above | Fit::Unknown
-                if taken.limits.absolute_max.is_none()
-                    && (is_far_above || fit(self.limits, taken.limits) == Fit::Above) =>
+                if taken.limits.absolute_max.is_none() && (is_far_above || standing == Fit::Above) =>
             {
                 (Damage, ", and no rating says that more is safe")
             }
@@ -103,8 +108,7 @@ impl Comparison<'_> {
             self.add(&topic, Level::of(Some(&rail.rows), "voltage").onto(&Level::of(Some(&supply.rows), "voltage")));
             for row in ["current", "inrush"] {
                 let (known, needed) = (Level::of(Some(&rail.rows), row), Level::of(Some(&supply.rows), row));
-                let verdict =
-                    if needed.limits.max.is_some() && needed.limits.max <= known.limits.max { Fine } else { Unknown };
+                let verdict = known.reaches(&needed);
                 if needed.greatest().or(known.greatest()).is_some() {
                     self.add(
                         format!("{topic} {row}"),
@@ -130,7 +134,8 @@ impl Comparison<'_> {
                 continue;
             };
             let level = |row| (Level::of(Some(&driver.rows), row), Level::of(Some(&input.rows), row));
-            self.add(format!("{topic} high"), level("high").0.onto(&level("high").1));
+            let (given, taken) = level("high");
+            self.add(format!("{topic} high"), given.onto(&taken));
             let (given, taken) = level("low");
             let is_low = given.greatest().zip(taken.greatest()).map(|(given, taken)| given <= taken);
             let verdict = is_low.map_or(Unknown, |is_low| {
@@ -168,12 +173,12 @@ impl Comparison<'_> {
         if board.kind == other.kind && other.kind.is_some_and(|kind| kind != BacklightKind::Led) {
             let level = |row| (Level::of(Some(&board.rows), row), Level::of(Some(&other.rows), row));
             self.add("backlight strings", same(board.strings, other.strings, Hardware));
-            self.add("backlight current", level("current").0.onto(&level("current").1));
+            let (given, taken) = level("current");
+            self.add("backlight current", given.onto(&taken));
             for (row, (known, needed)) in
                 ["voltage", "start_voltage", "start_voltage_cold"].map(|row| (row, level(row)))
             {
-                let verdict =
-                    if needed.limits.max.is_some() && needed.limits.max <= known.limits.max { Fine } else { Unknown };
+                let verdict = known.reaches(&needed);
                 if row == "voltage" || other.kind == Some(BacklightKind::Ccfl) {
                     self.add(
                         format!("backlight {row}"),

@@ -25,7 +25,7 @@ impl Comparison<'_> {
             let (verdict, text) = if row.is_ramp() {
                 self.ramp(row)
             } else if is_answer {
-                self.answer(row)
+                self.answer(sequence, row)
             } else {
                 self.interval(sequence, row)
             };
@@ -60,14 +60,14 @@ impl Comparison<'_> {
     }
 
     /// A row that ends at `hpd`: a board with fixed waits has to outlast it.
-    fn answer(&self, row: &Interval) -> Judgement {
+    fn answer(&self, sequence: &Sequence, row: &Interval) -> Judgement {
         if !row.to.transition.is_up() {
             return (Fine, "the panel's own doing".into());
         }
-        let given = self.board.sequence.as_ref().and_then(|sequence| {
-            let video = sequence.power_on.iter().position(|step| self.board.signals[step.signal].name == "video")?;
-            Some(length(&sequence.power_on[..=video]) - self.times(sequence, &row.from)?[1])
-        });
+        let video = sequence.power_on.iter().position(|step| self.board.signals[step.signal].name == "video");
+        let given = video
+            .zip(self.times(sequence, &row.from))
+            .map(|(video, from)| length(&sequence.power_on[..=video]) - from[1]);
         match given.zip(row.window.max) {
             Some((given, latest)) => (
                 if given < latest { Firmware } else { Fine },

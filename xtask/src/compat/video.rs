@@ -64,11 +64,7 @@ impl Comparison<'_> {
                 (if departure.standing == Standing::Outside { Firmware } else { Unknown }, departure.text.clone()),
             );
         }
-        let timing = &other.timing;
-        let has_limits = [Some(&timing.allowed_clock), timing.horizontal.get("total"), timing.vertical.get("total")]
-            .iter()
-            .flatten()
-            .all(|it| !it.is_empty());
+        let has_limits = other.unstated_limits().is_empty();
         let numbers = |it: &panelc_lang::checked::Mode| {
             (it.clock, [&it.horizontal, &it.vertical].map(|it| (it.active, it.front_porch, it.sync, it.back_porch)))
         };

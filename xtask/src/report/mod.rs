@@ -23,8 +23,7 @@ pub(crate) enum Format {
 pub(crate) fn findings(compilation: &Compilation, format: Format, verbose: bool) -> Result {
     let all =
         compilation.reports().iter().flat_map(|report| report.findings.iter().map(|finding| (&report.source, finding)));
-    let is_shown =
-        |finding: &Finding| verbose || finding.is_open(Severity::Error) || finding.is_open(Severity::Warning);
+    let is_shown = |finding: &Finding| verbose || finding.needs_attention();
     let findings: Vec<(&Source, &Finding)> =
         all.filter(|(_, finding)| format == Format::Json || is_shown(finding)).collect();
     match format {
